@@ -1,0 +1,67 @@
+//! Source texts and places in them.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+/// A range of bytes in a source text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The smallest span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span { file: self.file, start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+pub struct File {
+    /// The path as the user would type it, for messages.
+    pub path: String,
+    /// The file's name alone. Generated code cites this, so it is the same wherever it is built.
+    pub name: String,
+    pub text: String,
+    line_starts: Vec<u32>,
+}
+
+impl File {
+    /// The line of a byte offset, counted from 0.
+    pub fn line_index(&self, offset: u32) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The bytes of a line that is counted from 0, with its line end.
+    pub fn line_range(&self, index: usize) -> std::ops::Range<usize> {
+        let start = |index: usize| self.line_starts.get(index).map_or(self.text.len(), |&at| at as usize);
+        start(index)..start(index + 1)
+    }
+}
+
+/// Every text that one compilation has read.
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: String, text: String) -> FileId {
+        let line_ends = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(line_ends).collect();
+        let name = path.rsplit(std::path::is_separator).next().unwrap_or_default().to_owned();
+        self.files.push(File { path, name, text, line_starts });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    pub fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+
+    /// Where a span starts, as `Name.curry:LINE`.
+    pub fn cite(&self, span: Span) -> String {
+        let file = self.file(span.file);
+        format!("{}:{}", file.name, file.line_index(span.start) + 1)
+    }
+}
