@@ -73,7 +73,8 @@ impl Diagnostic {
             .with_labels_iter(std::iter::once(primary).chain(related))
             .with_notes(self.notes.clone());
         let config = term::Config { chars: term::Chars::ascii(), tab_width: 8, ..Default::default() };
-        term::emit_into_string(&config, sources, &diagnostic).unwrap_or_else(|_| format!("{}\n", self.message))
+        term::emit_into_string(&config, sources, &diagnostic)
+            .unwrap_or_else(|_| format!("{}\n", self.message))
     }
 }
 

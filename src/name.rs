@@ -62,3 +62,69 @@ pub fn is_operator(name: &str) -> bool {
 pub fn prefix_form(name: &str) -> String {
     if is_operator(name) { format!("({name})") } else { name.to_owned() }
 }
+
+/// A local variable. Its number identifies it; its name only serves messages and readable output.
+#[derive(Clone, Copy, Debug)]
+pub struct Var {
+    id: u32,
+    pub name: Name,
+}
+
+impl PartialEq for Var {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Var {}
+
+impl std::hash::Hash for Var {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+/// Identifies a node of a tree, so that a later stage can keep facts about it in a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(u32);
+
+/// Hands out variables and node numbers that are unique in one compilation.
+#[derive(Default)]
+pub struct Supply(u32);
+
+impl Supply {
+    pub fn var(&mut self, name: impl Into<Name>) -> Var {
+        Var { id: self.node().0, name: name.into() }
+    }
+
+    pub fn vars(&mut self, name: &str, count: usize) -> Vec<Var> {
+        (0..count).map(|_| self.var(name)).collect()
+    }
+
+    pub fn node(&mut self) -> NodeId {
+        self.0 += 1;
+        NodeId(self.0)
+    }
+}
+
+/// Makes texts distinct by numbering those that are asked for again.
+#[derive(Default)]
+pub struct Distinct {
+    /// For each text that is taken, the last number that was tried after it.
+    taken: Map<String, usize>,
+}
+
+impl Distinct {
+    pub fn claim(&mut self, wish: &str) -> String {
+        let mut number = self.taken.get(wish).copied().unwrap_or(1);
+        let mut text = wish.to_owned();
+        let joint = if wish.ends_with(|c: char| c.is_alphabetic()) { "" } else { "_" };
+        while self.taken.contains_key(&text) {
+            number += 1;
+            text = format!("{wish}{joint}{number}");
+        }
+        self.taken.insert(text.clone(), 1);
+        self.taken.insert(wish.to_owned(), number);
+        text
+    }
+}

@@ -1,0 +1,9 @@
+mod derive;
+mod diagnostic;
+mod graph;
+mod literal;
+mod name;
+mod resolve;
+mod source;
+mod syntax;
+mod types;

@@ -1,0 +1,252 @@
+//! What can be wrong with names, and how it is worded.
+
+use super::fixity::Operator;
+use super::letter_case::Role;
+use crate::diagnostic::{Diagnostic, alternatives, count};
+use crate::name::{Global, Name};
+use crate::source::Span;
+use crate::syntax::ast::{Associativity, CaseMode, Extension, Ident, Options, Path};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sort {
+    Value,
+    Constructor,
+    Label,
+    Type,
+    Class,
+}
+
+#[derive(Debug)]
+pub(super) enum Error {
+    Unbound { path: Path, sort: Sort, near: Vec<String> },
+    UnknownQualifier { path: Path, qualifier: Name },
+    Ambiguous { path: Path, entities: Vec<Global> },
+    WrongSort { path: Path, expected: Sort },
+    Duplicate { what: &'static str, ident: Ident, first: Span },
+    WithoutDefinition { what: &'static str, ident: Ident },
+    ExternalWithoutSignature(Ident),
+    BuiltInRedefined(Ident),
+    Misplaced { what: &'static str, span: Span },
+    NotExported { module: Name, path: Path, near: Vec<String> },
+    NotAMember { owner: Name, member: Ident },
+    ModuleNotImported(Ident),
+    ConstructorExportedAlone(Path),
+    ExportClash { span: Span, first: Global, second: Global },
+    RuleArity { name: Name, found: (Span, usize), expected: (Span, usize) },
+    ConstructorArity { span: Span, name: Name, expected: usize, found: usize },
+    ClassArity { span: Span, class: Name, expected: usize, found: usize },
+    NotAPattern(Span),
+    CallInPattern(Path),
+    Unmixable(Operator, Operator),
+    ForeignField { path: Path, constructor: Name, labels: Vec<Name> },
+    NotAMethod { class: Name, ident: Ident, near: Vec<String> },
+    NeedsExtension { extension: Extension, what: &'static str, span: Span },
+    DataInstance(Span),
+    SecondDefault(Span),
+    AnonymousField(Span),
+    HugeTuple(Span),
+    LetterCase { ident: Ident, role: Role, wants_capital: bool, near: Vec<String> },
+}
+
+/// Up to three names that `name` may be a misspelling of, the nearest first.
+pub fn nearest(name: Name, known: impl IntoIterator<Item = Name>) -> Vec<String> {
+    let (wanted, limit) = (name.to_lowercase(), name.chars().count() / 3);
+    let rank = |other: Name| (strsim::osa_distance(&wanted, &other.to_lowercase()), other);
+    let mut ranked: Vec<_> = known.into_iter().filter(|&other| other != name).map(rank).collect();
+    ranked.retain(|&(distance, _)| distance <= limit);
+    ranked.sort();
+    ranked.dedup();
+    ranked.iter().take(3).map(|(_, other)| other.to_string()).collect()
+}
+
+impl Error {
+    /// Whether the tree stays sound around the error, so that types can still be checked elsewhere.
+    pub fn is_confined(&self) -> bool {
+        match self {
+            Error::Unbound { sort, .. } => !matches!(sort, Sort::Type | Sort::Class),
+            Error::LetterCase { .. }
+            | Error::RuleArity { .. }
+            | Error::ConstructorArity { .. }
+            | Error::NotAPattern(_)
+            | Error::CallInPattern(_)
+            | Error::Unmixable(..)
+            | Error::ForeignField { .. }
+            | Error::NotAMethod { .. }
+            | Error::NeedsExtension { .. }
+            | Error::WithoutDefinition { .. } => true,
+            _ => false,
+        }
+    }
+
+    /// The message, unless it is a warning that the module has switched off.
+    pub fn word(self, options: &Options) -> Option<Diagnostic> {
+        let error = |span, message: String| Diagnostic::error(span, message);
+        Some(match self {
+            Error::Unbound { path, sort, near } => {
+                let message = error(path.span, format!("{} is not in scope", quote(path)));
+                suggest(message.label(format!("expected {} here", sort.noun())), near)
+            }
+            Error::UnknownQualifier { path, qualifier } => {
+                let message = error(path.span, format!("no module is imported as `{qualifier}`"))
+                    .label(format!("this reads as `{}` of module `{qualifier}`", path.name));
+                match qualifier.starts_with(char::is_lowercase) {
+                    true => {
+                        message.note(format!("To compose functions, write `{qualifier} . {}`.", path.name))
+                    }
+                    false => message,
+                }
+            }
+            Error::Ambiguous { path, entities } => {
+                let names: Vec<String> = entities.iter().map(|entity| format!("`{entity}`")).collect();
+                error(path.span, format!("{} is ambiguous", quote(path)))
+                    .label(format!("this could be {}", alternatives(&names)))
+                    .note("Qualify the name, or hide one of them in its import.")
+            }
+            Error::WrongSort { path, expected } => {
+                error(path.span, format!("{} is not {}", quote(path), expected.noun()))
+            }
+            Error::Duplicate { what, ident, first } => {
+                error(ident.span, format!("a second {what} of `{}`", ident.name))
+                    .related(first, "the other one is here")
+            }
+            Error::WithoutDefinition { what, ident } => {
+                error(ident.span, format!("`{}` has a {what} but no definition", ident.name))
+                    .label("expected its definition in the same block")
+            }
+            Error::ExternalWithoutSignature(ident) => {
+                error(ident.span, format!("the external function `{}` needs a type signature", ident.name))
+            }
+            Error::BuiltInRedefined(ident) => {
+                error(ident.span, format!("`{}` is built-in syntax", ident.name))
+                    .label("it cannot be defined again")
+            }
+            Error::Misplaced { what, span } => error(span, what.into()),
+            Error::NotExported { module, path, near } => {
+                suggest(error(path.span, format!("module `{module}` does not export {}", quote(path))), near)
+            }
+            Error::NotAMember { owner, member } => error(
+                member.span,
+                format!("`{owner}` has no visible constructor, field or method `{}`", member.name),
+            ),
+            Error::ModuleNotImported(ident) => {
+                error(ident.span, format!("module `{}` is exported but not imported", ident.name))
+            }
+            Error::ConstructorExportedAlone(path) => {
+                error(path.span, format!("the constructor {} is exported without its type", quote(path)))
+                    .label(format!("expected `Type({})`", path.name))
+            }
+            Error::ExportClash { span, first, second } => {
+                error(span, format!("`{first}` and `{second}` are exported under one name"))
+            }
+            Error::RuleArity { name, found, expected } => {
+                error(found.0, format!("the rules of `{name}` have different numbers of arguments"))
+                    .label(format!("this rule has {}", count(found.1, "argument")))
+                    .related(expected.0, format!("the first has {}", expected.1))
+            }
+            Error::ConstructorArity { span, name, expected, found } => {
+                error(span, format!("the constructor `{name}` has {}", count(expected, "field")))
+                    .label(format!("this pattern gives it {found}"))
+            }
+            Error::ClassArity { span, class, expected, found } => {
+                error(span, format!("the class `{class}` has {}", count(expected, "parameter")))
+                    .label(format!("this gives it {found}"))
+            }
+            Error::NotAPattern(span) => error(span, "this expression is not a pattern".into())
+                .label("expected a variable, a literal or a constructor with its arguments"),
+            Error::CallInPattern(path) => error(path.span, format!("{} is a function", quote(path)))
+                .label("expected a constructor")
+                .note("A functional pattern stands only on the left of a rule."),
+            Error::Unmixable(first, second) => {
+                error(second.span, format!("{} and {} need parentheses", describe(first), describe(second)))
+                    .label("this cannot follow")
+                    .related(first.span, "after this")
+            }
+            Error::ForeignField { path, constructor, labels } => {
+                let names: Vec<String> = labels.iter().map(|label| format!("`{label}`")).collect();
+                let message = error(path.span, format!("`{constructor}` has no field {}", quote(path)));
+                if names.is_empty() {
+                    message
+                } else {
+                    message.label(format!("expected {}", alternatives(&names)))
+                }
+            }
+            Error::NotAMethod { class, ident, near } => suggest(
+                error(ident.span, format!("`{}` is not a method of the class `{class}`", ident.name)),
+                near,
+            ),
+            Error::NeedsExtension { extension, what, span } => {
+                error(span, format!("{what} needs {extension:?}"))
+                    .note(format!("Put {{-# LANGUAGE {extension:?} #-}} at the top of the file."))
+            }
+            Error::DataInstance(span) => {
+                error(span, "an instance of `Data` cannot be written by hand".into())
+                    .note("Every type without functions in it has one already.")
+            }
+            Error::SecondDefault(span) => {
+                error(span, "a module has at most one `default` declaration".into())
+            }
+            Error::AnonymousField(span) => error(span, "`_` cannot stand in the definition of a type".into())
+                .label("expected a type, or one of the parameters"),
+            Error::HugeTuple(span) => error(span, "a tuple has at most 15 components".into()),
+            Error::LetterCase { ident, role, wants_capital, near } => {
+                suggest(letter_case(ident, role, wants_capital, options)?, near)
+            }
+        })
+    }
+}
+
+fn letter_case(ident: Ident, role: Role, wants_capital: bool, options: &Options) -> Option<Diagnostic> {
+    let role = match role {
+        Role::Variable => "a variable",
+        Role::TypeVariable => "a type variable",
+        Role::Function => "a function",
+        Role::Constructor => "a constructor",
+        Role::Type => "a type or class",
+    };
+    let letter = if wants_capital { "a capital" } else { "a lower-case letter" };
+    let text = format!("`{}` is {role} here, and should start with {letter}", ident.name);
+    let silenced = options.no_warnings || options.silenced.iter().any(|name| name == "irregular-case-mode");
+    match options.case_mode {
+        CaseMode::Curry if silenced => None,
+        CaseMode::Curry if !options.warnings_are_errors => Some(Diagnostic::warning(ident.span, text)),
+        _ => Some(Diagnostic::error(ident.span, text)),
+    }
+}
+
+impl Sort {
+    fn noun(self) -> &'static str {
+        match self {
+            Sort::Value => "a variable, function or constructor",
+            Sort::Constructor => "a constructor",
+            Sort::Label => "a field label",
+            Sort::Type => "a type",
+            Sort::Class => "a class",
+        }
+    }
+}
+
+fn quote(path: Path) -> String {
+    match path.qualifier {
+        Some(qualifier) => format!("`{qualifier}.{}`", path.name),
+        None => format!("`{}`", path.name),
+    }
+}
+
+fn describe(operator: Operator) -> String {
+    let Some(name) = operator.name else { return "a prefix minus".into() };
+    let keyword = match operator.fixity.associativity {
+        Associativity::Left => "infixl",
+        Associativity::Right => "infixr",
+        Associativity::None => "infix",
+    };
+    format!("`{name}` ({keyword} {})", operator.fixity.precedence)
+}
+
+fn suggest(diagnostic: Diagnostic, near: Vec<String>) -> Diagnostic {
+    let names: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
+    if names.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.note(format!("Did you mean {}?", alternatives(&names)))
+    }
+}

@@ -1,0 +1,102 @@
+//! What a module exports.
+
+use super::error::{Error, Sort};
+use super::scope::{Namespace, Scope, chosen_members, is_built_in};
+use super::{Exports, Interfaces};
+use crate::name::{Global, Name, OrderedMap, Set};
+use crate::source::Span;
+use crate::syntax::ast::{self, Export, Item};
+
+pub(super) fn collect(
+    module: &ast::Module,
+    scope: &Scope,
+    interfaces: &Interfaces,
+    errors: &mut Vec<Error>,
+) -> Exports {
+    let visible = scope.values.entries().map(|(_, entity)| entity).collect();
+    let mut collector = Collector { scope, interfaces, visible, errors, exports: Exports::default() };
+    match &module.exports {
+        None => collector.module(scope.module, Span::default()),
+        Some(list) => list.iter().for_each(|export| collector.export(export, module)),
+    }
+    collector.exports
+}
+
+struct Collector<'a> {
+    scope: &'a Scope,
+    interfaces: &'a Interfaces,
+    visible: Set<Global>,
+    errors: &'a mut Vec<Error>,
+    exports: Exports,
+}
+
+impl Collector<'_> {
+    fn export(&mut self, export: &Export, module: &ast::Module) {
+        match export {
+            Export::Item(item) => {
+                if let Err(error) = self.item(item) {
+                    self.errors.push(error);
+                }
+            }
+            Export::Module(ident) => {
+                let names = |import: &ast::Import| import.alias.unwrap_or(import.module).name == ident.name;
+                let known = ident.name == self.scope.module
+                    || module.imports.iter().any(names)
+                    || self.scope.values.has_qualifier(ident.name);
+                if known {
+                    self.module(ident.name, ident.span);
+                } else {
+                    self.errors.push(Error::ModuleNotImported(*ident));
+                }
+            }
+        }
+    }
+
+    /// Exports all that is in scope under this qualifier, unless the module's own names hide it.
+    fn module(&mut self, qualifier: Name, span: Span) {
+        let entities = |namespace: &Namespace| {
+            let hidden = |entity: Global| {
+                let plain = namespace.candidates(ast::Path { qualifier: None, name: entity.name, span });
+                !plain.contains(&entity) && plain.iter().any(|other| other.module == self.scope.module)
+            };
+            let mut entities: Vec<Global> = namespace
+                .entries()
+                .filter(|&(key, entity)| key == Some(qualifier) && !hidden(entity))
+                .map(|(_, entity)| entity)
+                .filter(|entity| !is_built_in(entity.name))
+                .collect();
+            entities.sort();
+            entities
+        };
+        let (values, types) = (entities(&self.scope.values), entities(&self.scope.types));
+        values.into_iter().for_each(|value| add(&mut self.exports.values, value, span, self.errors));
+        types.into_iter().for_each(|ty| add(&mut self.exports.types, ty, span, self.errors));
+    }
+
+    fn item(&mut self, Item { path, members }: &Item) -> Result<(), Error> {
+        let is_type = members.is_some() || !self.scope.types.candidates(*path).is_empty();
+        if is_type {
+            let owner = self.scope.types.lookup(*path, Sort::Type)?;
+            add(&mut self.exports.types, owner, path.span, self.errors);
+            let visible = |member| self.visible.contains(&member);
+            for member in chosen_members(owner, members.as_ref(), visible, self.interfaces, self.errors) {
+                add(&mut self.exports.values, member, path.span, self.errors);
+            }
+        }
+        match self.scope.values.lookup(*path, Sort::Value) {
+            Ok(value) if members.is_none() && !self.interfaces.constructors.contains_key(&value) => {
+                add(&mut self.exports.values, value, path.span, self.errors);
+                Ok(())
+            }
+            _ if is_type => Ok(()),
+            Ok(_) => Err(Error::ConstructorExportedAlone(*path)),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+fn add(exports: &mut OrderedMap<Name, Global>, entity: Global, span: Span, errors: &mut Vec<Error>) {
+    if let Some(other) = exports.insert(entity.name, entity).filter(|&other| other != entity) {
+        errors.push(Error::ExportClash { span, first: other, second: entity });
+    }
+}

@@ -1,0 +1,131 @@
+//! The types, classes and instances of all modules checked so far.
+
+use super::ty::{Predicate, Scheme, Type};
+use crate::name::{Global, Map, Name, OrderedMap, Set};
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct Environment {
+    /// Functions, methods and constructors.
+    pub values: Map<Global, Scheme>,
+    pub datas: Map<Global, DataType>,
+    pub classes: Map<Global, Class>,
+    /// The `Eq` instances that compare by structure alone, given that their contexts do.
+    pub structural: Set<Global>,
+    /// A kind is written as a type. That of a class is a function of its parameters' kinds.
+    pub(super) kinds: Map<Global, Type>,
+    /// The number of parameters of each synonym, and its expansion.
+    pub(super) synonyms: Map<Global, (usize, Type)>,
+    /// By class, and then by the constructor of the first type, if it has one.
+    pub(super) instances: Map<Global, OrderedMap<Option<Global>, Vec<Instance>>>,
+}
+
+#[derive(Clone)]
+pub struct DataType {
+    pub params: usize,
+    /// Each constructor with the types of its fields.
+    pub constructors: Vec<(Global, Vec<Type>)>,
+    pub is_newtype: bool,
+}
+
+pub struct Class {
+    pub supers: Vec<Predicate>,
+    /// The scheme of a method binds the class's parameters first, and has the class first in its context.
+    pub methods: Vec<Global>,
+    pub(super) dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Instance {
+    /// The constructor of its dictionaries.
+    pub name: Global,
+    pub span: Span,
+    pub names: Vec<Name>,
+    pub context: Vec<Predicate>,
+    pub head: Predicate,
+}
+
+impl Instance {
+    pub fn key(&self) -> Option<Global> {
+        self.head.args.first().and_then(Type::constructor)
+    }
+
+    /// The types of the instance's variables that make its head equal `args` at these positions.
+    pub fn match_at(
+        &self,
+        args: &[Type],
+        mut positions: impl Iterator<Item = usize>,
+    ) -> Option<Vec<Option<Type>>> {
+        let mut filled = vec![None; self.names.len()];
+        positions.all(|at| self.head.args[at].matches(&args[at], &mut filled)).then_some(filled)
+    }
+}
+
+impl Environment {
+    pub(super) fn add_instance(&mut self, instance: Instance) {
+        self.instances
+            .entry(instance.head.class)
+            .or_default()
+            .entry(instance.key())
+            .or_default()
+            .push(instance);
+    }
+
+    /// Replaces an instance by one with the same name and head, or removes it.
+    pub(super) fn replace_instance(&mut self, old: &Instance, new: Option<Instance>) {
+        let instances = self.instances.entry(old.head.class).or_default().entry(old.key()).or_default();
+        instances.retain(|instance| instance.name != old.name);
+        instances.extend(new);
+    }
+
+    pub(super) fn instances_of(&self, class: Global) -> impl Iterator<Item = &Instance> {
+        self.instances.get(&class).into_iter().flat_map(|by_key| by_key.values().flatten())
+    }
+
+    /// The instances whose heads match the predicate as it stands, with the types of their variables.
+    pub(super) fn matching(&self, predicate: &Predicate) -> Vec<(&Instance, Vec<Option<Type>>)> {
+        let Some(by_key) = self.instances.get(&predicate.class) else { return Vec::new() };
+        let specific = predicate.args.first().and_then(Type::constructor).map(Some);
+        let candidates = specific.into_iter().chain([None]).filter_map(|key| by_key.get(&key)).flatten();
+        let positions = || 0..predicate.args.len();
+        candidates.filter_map(|it| Some((it, it.match_at(&predicate.args, positions())?))).collect()
+    }
+
+    pub(super) fn supers_of(&self, predicate: &Predicate) -> impl Iterator<Item = Predicate> {
+        self.classes[&predicate.class].supers.iter().map(|parent| parent.instantiate(&predicate.args))
+    }
+
+    pub(super) fn is_subclass(&self, class: Global, prelude_class: &str) -> bool {
+        class.is_prelude(prelude_class)
+            || self.classes[&class].supers.iter().any(|parent| self.is_subclass(parent.class, prelude_class))
+    }
+
+    /// The functional dependencies of a predicate and its superclasses, each as the variables and
+    /// constructors on its two sides.
+    fn dependencies_of(&self, predicate: &Predicate, found: &mut Vec<(Vec<Type>, Vec<Type>)>) {
+        let side =
+            |positions: &[usize]| positions.iter().flat_map(|&at| predicate.args[at].leaves()).collect();
+        found.extend(
+            self.classes[&predicate.class].dependencies.iter().map(|(from, to)| (side(from), side(to))),
+        );
+        self.supers_of(predicate).for_each(|parent| self.dependencies_of(&parent, found));
+    }
+
+    /// The variables that the predicates' dependencies determine from those that `is_known`.
+    pub(super) fn determined<'p>(
+        &self,
+        predicates: impl IntoIterator<Item = &'p Predicate>,
+        is_known: impl Fn(&Type) -> bool,
+    ) -> Vec<Type> {
+        let mut waiting = Vec::new();
+        predicates.into_iter().for_each(|predicate| self.dependencies_of(predicate, &mut waiting));
+        let mut found = Vec::new();
+        let ready = |side: &[Type], found: &[Type]| {
+            side.iter().all(|leaf| matches!(leaf, Type::Con(_)) || is_known(leaf) || found.contains(leaf))
+        };
+        while let Some(index) = waiting.iter().position(|(from, _)| ready(from, &found)) {
+            found.extend(waiting.swap_remove(index).1);
+        }
+        found
+    }
+}

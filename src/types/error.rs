@@ -1,0 +1,203 @@
+//! What can be wrong with kinds, types and instances, and how it is worded.
+
+use super::store::Clash;
+use crate::diagnostic::{Diagnostic, count};
+use crate::name::{Name, Set, is_operator, is_tuple};
+use crate::source::Span;
+
+/// Why a place expects its type.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Reason {
+    Result(Name),
+    Argument(Option<Name>, usize),
+    Binding,
+    Lambda,
+    Branch,
+    Condition,
+    Element,
+    Statement,
+    Generator,
+    Annotation,
+    Pattern,
+}
+
+/// What needs a class constraint.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Origin {
+    Use(Name),
+    Literal,
+    FreeVariable,
+    RepeatedVariable,
+    FunctionalPattern,
+    Do,
+    Refutable,
+    Annotation,
+    Superclass,
+    Derived,
+}
+
+#[derive(Debug)]
+pub(super) enum Error {
+    Kind { span: Span, expected: String, found: String, lacking: usize },
+    TypeArguments { span: Span, takes: usize, given: usize },
+    PartialSynonym { span: Span, name: Name, arity: usize },
+    RecursiveSynonym(Name, Span),
+    RecursiveClass(Name, Span),
+    AmbiguousSignature { span: Span, variable: Name },
+    DuplicateInstance { span: Span, first: Span, instance: String },
+    BrokenDependency { span: Span, first: Span, instance: String },
+    Mismatch { span: Span, expected: String, found: String, clash: Clash, reason: Reason },
+    Arguments { span: Span, name: Option<Name>, ty: String, takes: usize, given: usize },
+    Parameters { span: Span, expected: String, takes: usize, found: usize },
+    NumberPattern { span: Span, found: String },
+    PolymorphicVariable { span: Span, name: Name },
+    NoInstance { span: Span, predicate: String, origin: Origin },
+    MissingConstraint { span: Span, predicate: String, origin: Origin },
+    Ambiguous { span: Span, predicate: String, origin: Origin },
+    OverlappingInstances { span: Span, predicate: String, instances: [Span; 2] },
+    EndlessInstances { span: Span, class: Name },
+}
+
+/// One message for each place. Any other fault leaves types open, so ambiguity is reported only alone.
+pub(super) fn word_all(mut errors: Vec<Error>, has_holes: bool) -> Vec<Diagnostic> {
+    let is_ambiguity = |error: &Error| matches!(error, Error::Ambiguous { .. });
+    if has_holes || !errors.iter().all(is_ambiguity) {
+        errors.retain(|error| !is_ambiguity(error));
+    }
+    let mut places = Set::default();
+    errors.into_iter().map(Error::word).filter(|diagnostic| places.insert(diagnostic.span)).collect()
+}
+
+impl Error {
+    fn word(self) -> Diagnostic {
+        let error = |span, message: String| Diagnostic::error(span, message);
+        match self {
+            Error::Kind { span, expected, found, lacking } => {
+                let message = match lacking {
+                    0 => "this type has the wrong kind".into(),
+                    _ => format!("this type lacks {}", count(lacking, "argument")),
+                };
+                error(span, message).label(format!("expected kind `{expected}`, found `{found}`"))
+            }
+            Error::TypeArguments { span, takes, given } => {
+                error(span, "this type has too many arguments".into())
+                    .label(format!("expected {}, found {given}", count(takes, "argument")))
+            }
+            Error::PartialSynonym { span, name, arity } => {
+                error(span, format!("the synonym `{name}` must have its {}", count(arity, "argument")))
+            }
+            Error::RecursiveSynonym(name, span) => {
+                error(span, format!("the synonym `{name}` is defined by itself"))
+                    .note("A recursive type needs `data` or `newtype`.")
+            }
+            Error::RecursiveClass(name, span) => {
+                error(span, format!("the class `{name}` is its own superclass"))
+            }
+            Error::AmbiguousSignature { span, variable } => {
+                error(span, format!("the type variable `{variable}` is ambiguous"))
+                    .label(format!("`{variable}` is constrained, so it is expected in this type"))
+            }
+            Error::DuplicateInstance { span, first, instance } => {
+                error(span, format!("a second instance `{instance}`")).related(first, "the other one is here")
+            }
+            Error::BrokenDependency { span, first, instance } => {
+                error(span, format!("the instance `{instance}` breaks a functional dependency"))
+                    .related(first, "this one determines other types")
+            }
+            Error::Mismatch { span, expected, found, clash, reason } => {
+                let message = error(span, format!("{} has the wrong type", reason.subject()))
+                    .label(format!("expected `{expected}`, found `{found}`"));
+                match clash {
+                    Clash::Different => message,
+                    Clash::Infinite => message.note("To be both, a type would have to contain itself."),
+                    Clash::Escape => message.note(
+                        "A signature's variables stand for any type, not for those of an outer signature.",
+                    ),
+                }
+            }
+            Error::Arguments { span, name, ty, takes, given } => {
+                let subject = name.map_or("this expression".into(), |name| format!("`{name}`"));
+                error(span, format!("{subject} is given {}", count(given, "argument"))).label(format!(
+                    "its type `{ty}` takes {}",
+                    if takes == 0 { "none".into() } else { takes.to_string() }
+                ))
+            }
+            Error::Parameters { span, expected, takes, found } => {
+                error(span, format!("this function has {}", count(found, "parameter")))
+                    .label(format!("expected `{expected}`, which takes {}", count(takes, "argument")))
+            }
+            Error::NumberPattern { span, found } => {
+                error(span, "a number pattern is an `Int` or a `Float`".into())
+                    .label(format!("expected a pattern of type `{found}`"))
+            }
+            Error::PolymorphicVariable { span, name } => {
+                error(span, format!("the local variable `{name}` cannot be polymorphic"))
+                    .label("expected a type without variables")
+                    .note("Leave the signature out, or make it a function.")
+            }
+            Error::NoInstance { span, predicate, origin } => {
+                error(span, format!("there is no instance `{predicate}`")).label(origin.label())
+            }
+            Error::MissingConstraint { span, predicate, origin } => {
+                error(span, format!("the constraint `{predicate}` is missing"))
+                    .label(origin.label())
+                    .note(format!("Add `{predicate}` to the context of the signature or instance."))
+            }
+            Error::Ambiguous { span, predicate, origin } => {
+                error(span, format!("nothing determines the type in `{predicate}`"))
+                    .label(origin.label())
+                    .note("Say which type is meant with an annotation: `(e :: T)`.")
+            }
+            Error::OverlappingInstances { span, predicate, instances } => {
+                let message = error(span, format!("more than one instance fits `{predicate}`"));
+                instances.into_iter().fold(message, |message, at| message.related(at, "this one fits"))
+            }
+            Error::EndlessInstances { span, class } => {
+                error(span, format!("the search for an instance of `{class}` does not end"))
+            }
+        }
+    }
+}
+
+impl Reason {
+    fn subject(self) -> String {
+        match self {
+            Reason::Result(name) => format!("the result of `{name}`"),
+            Reason::Argument(Some(name), index) if is_tuple(&name) => {
+                format!("component {} of this tuple", index + 1)
+            }
+            Reason::Argument(Some(name), index @ (0 | 1)) if is_operator(&name) => {
+                format!("the {} operand of `{name}`", ["left", "right"][index])
+            }
+            Reason::Argument(Some(name), index) => format!("argument {} of `{name}`", index + 1),
+            Reason::Argument(None, _) => "this argument".into(),
+            Reason::Binding => "this definition".into(),
+            Reason::Lambda => "the body of this lambda".into(),
+            Reason::Branch => "this branch".into(),
+            Reason::Condition => "this condition".into(),
+            Reason::Element => "this list element".into(),
+            Reason::Statement => "this statement".into(),
+            Reason::Generator => "this generator".into(),
+            Reason::Annotation => "this annotated expression".into(),
+            Reason::Pattern => "this pattern".into(),
+        }
+    }
+}
+
+impl Origin {
+    fn label(self) -> String {
+        let subject = match self {
+            Origin::Use(name) => return format!("this use of `{name}` needs it"),
+            Origin::Literal => "this number",
+            Origin::FreeVariable => "a free variable",
+            Origin::RepeatedVariable => "a repeated variable",
+            Origin::FunctionalPattern => "a functional pattern",
+            Origin::Do => "this `do` block",
+            Origin::Refutable => "a pattern that may not match",
+            Origin::Annotation => "this annotation",
+            Origin::Superclass => "as a superclass, this instance",
+            Origin::Derived => "for a field, this derived instance",
+        };
+        format!("{subject} needs it")
+    }
+}

@@ -1,0 +1,65 @@
+//! Checks patterns, and gives their variables types.
+
+use super::Checker;
+use super::error::{Origin, Reason};
+use super::ty::{Predicate, Type};
+use crate::literal::Literal;
+use crate::name::Var;
+use crate::resolve::tree::{Pattern, PatternKind, Ref};
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn check_pattern(&mut self, pattern: &Pattern, expected: &Type) {
+        let span = pattern.span;
+        match &pattern.kind {
+            PatternKind::Wildcard => {}
+            PatternKind::Var(var) => self.bind_pattern_variable(*var, expected, span),
+            PatternKind::Repeated(var) => {
+                self.want(Predicate::prelude("Data", expected.clone()), span, Origin::RepeatedVariable);
+                self.bind_pattern_variable(*var, expected, span);
+            }
+            PatternKind::Literal(literal, id) => {
+                let found = match literal {
+                    Literal::Int(_) => return self.number_patterns.push((*id, expected.clone(), span)),
+                    Literal::Float(_) => Type::prelude("Float"),
+                    Literal::Char(_) => Type::prelude("Char"),
+                    Literal::String(_) => Type::list(Type::prelude("Char")),
+                };
+                self.expect(expected, &found, span, Reason::Pattern);
+            }
+            PatternKind::Con(name, args) => {
+                let constructor = self.constructor_type(*name);
+                let (fields, result) = constructor.uncurried();
+                self.expect(expected, result, span, Reason::Pattern);
+                args.iter().zip(fields).for_each(|(arg, field)| self.check_pattern(arg, field));
+            }
+            PatternKind::As(var, inner) => {
+                self.bind_pattern_variable(*var, expected, span);
+                self.check_pattern(inner, expected);
+            }
+            PatternKind::Lazy(inner) => self.check_pattern(inner, expected),
+            PatternKind::Call(head, args) => {
+                let function = self.infer(head);
+                let result = self.apply(head, function, args.len(), |this, index, param, _| {
+                    this.check_pattern(&args[index], param);
+                });
+                self.expect(expected, &result, span, Reason::Pattern);
+                self.want(Predicate::prelude("Data", result), span, Origin::FunctionalPattern);
+            }
+            PatternKind::Invalid(parts) => {
+                for part in parts {
+                    let ty = self.store.fresh();
+                    self.check_pattern(part, &ty);
+                }
+            }
+        }
+    }
+
+    /// Whichever occurrence comes first gives the type: record fields may have been reordered.
+    fn bind_pattern_variable(&mut self, var: Var, ty: &Type, span: Span) {
+        match self.locals.get(&var) {
+            Some(first) => self.expect(ty, &first.body.clone(), span, Reason::Pattern),
+            None => self.define(Ref::Local(var), ty.clone().into()),
+        }
+    }
+}
