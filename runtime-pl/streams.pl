@@ -135,46 +135,46 @@ seek_stream(Stream, Name, Origin, Offset) :-
     catch(seek(Stream, Offset, Origin, _), error(_, _),
           raise_cannot('seek in', Name, 'there is no such position')).
 
-%!  prim_put_str(?Text, -Unit) is det.
-prim_put_str(Text, unit) :-
-    write_lazy_text(Text, user_output).
+%!  prim_put_str(+Site, ?Text, -Unit) is det.
+prim_put_str(Site, Text, unit) :-
+    write_lazy_text(Text, Site, user_output).
 
-%!  prim_put_line(?Text, -Unit) is det.
-prim_put_line(Text, unit) :-
-    write_lazy_text(Text, user_output),
+%!  prim_put_line(+Site, ?Text, -Unit) is det.
+prim_put_line(Site, Text, unit) :-
+    write_lazy_text(Text, Site, user_output),
     nl(user_output).
 
-%!  prim_write_str(+Handle, ?Text, -Unit) is det.
-prim_write_str(Handle, Text, unit) :-
+%!  prim_write_str(+Site, +Handle, ?Text, -Unit) is det.
+prim_write_str(Site, Handle, Text, unit) :-
     handle_output(Handle, Stream),
-    write_lazy_text(Text, Stream).
+    write_lazy_text(Text, Site, Stream).
 
-%!  write_lazy_text(?Text, +Stream) is det.
+%!  write_lazy_text(?Text, +Site, +Stream) is det.
 %   Evaluates the string Text, and writes each character as soon as it is
 %   known. Evaluation may fail, wait or choose; effect/0 refuses a choice.
-write_lazy_text(Text, Stream) :-
+write_lazy_text(Text, Site, Stream) :-
     (   nonvar(Text),
         Text = [Char|Rest],
         atom(Char)
     ->  put_char(Stream, Char),
-        write_lazy_text(Rest, Stream)
+        write_lazy_text(Rest, Site, Stream)
     ;   Text == []
     ->  true
-    ;   rigid(Text, putStr, Cell),
-        write_lazy_cell(Cell, Stream)
+    ;   rigid(Text, Site, Cell),
+        write_lazy_cell(Cell, Site, Stream)
     ).
 
-%!  write_lazy_cell(+Cell, +Stream) is det.
-write_lazy_cell([], _) :-
+%!  write_lazy_cell(+Cell, +Site, +Stream) is det.
+write_lazy_cell([], _, _) :-
     effect.
-write_lazy_cell([Element|Rest], Stream) :-
+write_lazy_cell([Element|Rest], Site, Stream) :-
     (   atom(Element)
     ->  Char = Element
-    ;   rigid(Element, putStr, Char)
+    ;   rigid(Element, Site, Char)
     ),
     effect,
     put_char(Stream, Char),
-    write_lazy_text(Rest, Stream).
+    write_lazy_text(Rest, Site, Stream).
 
 %!  prim_flush(+Handle, -Unit) is det.
 prim_flush(Handle, unit) :-

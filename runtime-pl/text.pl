@@ -55,3 +55,15 @@ prim_read_float(Chars, Float) :-
     ->  Float = Number
     ;   Float is inf
     ).
+
+%!  term_expansion(+Wrapped, -Clause) is semidet.
+%   Puts into a clause the characters that Prolog's reader refuses. The compiler
+%   writes with_surrogates([Var-Code, ...], Clause).
+term_expansion(with_surrogates(Pairs, Clause), Clause) :-
+    surrogate_characters(Pairs).
+
+%!  surrogate_characters(+Pairs) is det.
+surrogate_characters([]).
+surrogate_characters([Char-Code|Pairs]) :-
+    atom_codes(Char, [Code]),
+    surrogate_characters(Pairs).

@@ -1,5 +1,6 @@
 //! Messages about source text, and their one renderer. Each stage words its own errors.
 
+use crate::name::Name;
 use crate::source::{FileId, Sources, Span};
 use codespan_reporting::{diagnostic as codespan, files, term};
 use std::ops::Range;
@@ -89,6 +90,26 @@ pub fn alternatives(items: &[String]) -> String {
         [] => String::new(),
         [only] => only.clone(),
         [most @ .., last] => format!("{} or {last}", most.join(", ")),
+    }
+}
+
+/// Up to three names that `name` may be a misspelling of, the nearest first.
+pub fn nearest(name: Name, known: impl IntoIterator<Item = Name>) -> Vec<String> {
+    let (wanted, limit) = (name.to_lowercase(), name.chars().count() / 3);
+    let rank = |other: Name| (strsim::osa_distance(&wanted, &other.to_lowercase()), other);
+    let mut ranked: Vec<_> = known.into_iter().filter(|&other| other != name).map(rank).collect();
+    ranked.retain(|&(distance, _)| distance <= limit);
+    ranked.sort();
+    ranked.dedup();
+    ranked.iter().take(3).map(|(_, other)| other.to_string()).collect()
+}
+
+pub fn suggest(diagnostic: Diagnostic, near: Vec<String>) -> Diagnostic {
+    let names: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
+    if names.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.note(format!("Did you mean {}?", alternatives(&names)))
     }
 }
 

@@ -1,9 +1,26 @@
+//! korma, a compiler from Curry to Prolog. `docs/architecture.md` describes its stages.
+//!
+//! The command line is the product's interface. This library offers only its entry point.
+
+mod backend;
+mod core;
 mod derive;
+mod desugar;
 mod diagnostic;
+mod driver;
 mod graph;
+mod link;
 mod literal;
 mod name;
+mod optimise;
+mod pipeline;
+mod prolog;
 mod resolve;
+mod rules;
 mod source;
 mod syntax;
+mod trees;
 mod types;
+mod uniform;
+
+pub use driver::main;

@@ -1,6 +1,7 @@
 //! Number, character and string constants, from the lexer to the Prolog printer.
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use std::fmt;
 use std::rc::Rc;
 
@@ -25,11 +26,21 @@ impl Float {
     pub fn value(self) -> f64 {
         f64::from_bits(self.0)
     }
+
+    pub fn negated(self) -> Self {
+        Float::new(-self.value())
+    }
 }
 
 impl Literal {
     pub fn int(value: usize) -> Self {
         Literal::Int(value.into())
+    }
+
+    /// The `Float` nearest to an integer, unless that is too large.
+    pub fn as_float(&self) -> Option<Literal> {
+        let Literal::Int(value) = self else { return None };
+        value.to_f64().filter(|value| value.is_finite()).map(|value| Literal::Float(Float::new(value)))
     }
 
     pub fn string(text: &str) -> Self {

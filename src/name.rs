@@ -70,6 +70,13 @@ pub struct Var {
     pub name: Name,
 }
 
+impl Var {
+    /// Whether the supply handed this out before `mark`.
+    pub fn precedes(self, mark: NodeId) -> bool {
+        self.id < mark.0
+    }
+}
+
 impl PartialEq for Var {
     fn eq(&self, other: &Self) -> bool {
         self.id == other.id

@@ -49,14 +49,14 @@ test(lazy_text_is_written, Content == abc) :-
     lazily([B, c|End], Rest),
     file_with(old, Path),
     prim_open_file(Path, 1, Handle),
-    prim_write_str(Handle, [a|Rest], unit),
+    prim_write_str(site, Handle, [a|Rest], unit),
     prim_close(Handle, unit),
     file_content(Path, Content).
 
 test(text_before_a_failure_is_written, Content == 'old, a') :-
     file_with('old, ', Path),
     prim_open_file(Path, 2, Handle),
-    \+ prim_write_str(Handle, [a|thunk(call(==(never)), _)], _),
+    \+ prim_write_str(site, Handle, [a|thunk(call(==(never)), _)], _),
     prim_close(Handle, unit),
     file_content(Path, Content).
 
@@ -65,7 +65,7 @@ test(nothing_is_translated, Content == Original) :-
     atom_chars(Original, Chars),
     file_with('', Path),
     prim_open_file(Path, 1, Handle),
-    prim_write_str(Handle, Chars, unit),
+    prim_write_str(site, Handle, Chars, unit),
     prim_close(Handle, unit),
     file_content(Path, Content).
 
@@ -124,7 +124,7 @@ test(wrong_direction) :-
     prim_standard_handle(1, Output),
     prim_is_readable(Input, true),
     prim_is_readable(Output, false),
-    raises(prim_write_str(Input, [], _), 'the handle is open for reading'),
+    raises(prim_write_str(site, Input, [], _), 'the handle is open for reading'),
     raises(prim_read_char(Output, _), 'the handle is open for writing').
 
 test(missing_file) :-

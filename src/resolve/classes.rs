@@ -2,9 +2,10 @@
 
 use super::Resolver;
 use super::bindings::Block;
-use super::error::{Error, Sort, nearest};
+use super::error::{Error, Sort};
 use super::letter_case::Role;
 use super::tree::{Class, Constraint, Context, Instance, Method, Type, TypeKind};
+use crate::diagnostic::nearest;
 use crate::name::{Global, Name, PRELUDE, Set};
 use crate::source::Span;
 use crate::syntax::ast::{self, Decl, Extension, Ident, Path};

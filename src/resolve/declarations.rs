@@ -20,7 +20,7 @@ pub(super) fn declare(
     for decl in &module.decls {
         match decl {
             TopDecl::Data(data) => declarer.data(data),
-            TopDecl::Synonym(synonym) => drop(declarer.type_name(synonym.name)),
+            TopDecl::Synonym(synonym) => _ = declarer.type_name(synonym.name),
             TopDecl::Class(class) => {
                 declarer.class(class);
                 class_decls.extend(&class.decls);
@@ -103,7 +103,7 @@ impl Declarer<'_> {
         let mut with_rules = Set::default();
         for decl in decls {
             match decl {
-                Decl::External(idents) => idents.iter().for_each(|&ident| drop(self.value_name(ident))),
+                Decl::External(idents) => idents.iter().for_each(|&ident| _ = self.value_name(ident)),
                 Decl::Equation(lhs, _) => {
                     if let Some(head) = function_head(lhs, self.scope, self.interfaces)
                         && with_rules.insert(head.name.name)

@@ -2,7 +2,7 @@
 
 use super::fixity::Operator;
 use super::letter_case::Role;
-use crate::diagnostic::{Diagnostic, alternatives, count};
+use crate::diagnostic::{Diagnostic, alternatives, count, suggest};
 use crate::name::{Global, Name};
 use crate::source::Span;
 use crate::syntax::ast::{Associativity, CaseMode, Extension, Ident, Options, Path};
@@ -46,17 +46,6 @@ pub(super) enum Error {
     AnonymousField(Span),
     HugeTuple(Span),
     LetterCase { ident: Ident, role: Role, wants_capital: bool, near: Vec<String> },
-}
-
-/// Up to three names that `name` may be a misspelling of, the nearest first.
-pub fn nearest(name: Name, known: impl IntoIterator<Item = Name>) -> Vec<String> {
-    let (wanted, limit) = (name.to_lowercase(), name.chars().count() / 3);
-    let rank = |other: Name| (strsim::osa_distance(&wanted, &other.to_lowercase()), other);
-    let mut ranked: Vec<_> = known.into_iter().filter(|&other| other != name).map(rank).collect();
-    ranked.retain(|&(distance, _)| distance <= limit);
-    ranked.sort();
-    ranked.dedup();
-    ranked.iter().take(3).map(|(_, other)| other.to_string()).collect()
 }
 
 impl Error {
@@ -240,13 +229,4 @@ fn describe(operator: Operator) -> String {
         Associativity::None => "infix",
     };
     format!("`{name}` ({keyword} {})", operator.fixity.precedence)
-}
-
-fn suggest(diagnostic: Diagnostic, near: Vec<String>) -> Diagnostic {
-    let names: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
-    if names.is_empty() {
-        diagnostic
-    } else {
-        diagnostic.note(format!("Did you mean {}?", alternatives(&names)))
-    }
 }

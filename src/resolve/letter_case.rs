@@ -1,7 +1,8 @@
 //! Holds the first letter of each declared name against the module's case mode.
 
 use super::Resolver;
-use super::error::{Error, nearest};
+use super::error::Error;
+use crate::diagnostic::nearest;
 use crate::syntax::ast::{CaseMode, Ident};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

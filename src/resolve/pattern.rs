@@ -6,7 +6,7 @@ use super::fixity::{self, Shaped};
 use super::letter_case::Role;
 use super::scope::is_built_in;
 use super::tree::{Pattern, PatternKind};
-use crate::literal::{Float, Literal};
+use crate::literal::Literal;
 use crate::name::{Global, Name, OrderedMap, Var, tuple_name};
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind, Extension, Ident, Link, Path};
@@ -146,7 +146,7 @@ impl Resolver<'_> {
                 let kind = match operand.kind {
                     PatternKind::Literal(Literal::Int(n), id) => PatternKind::Literal(Literal::Int(-n), id),
                     PatternKind::Literal(Literal::Float(x), id) => {
-                        PatternKind::Literal(Literal::Float(Float::new(-x.value())), id)
+                        PatternKind::Literal(Literal::Float(x.negated()), id)
                     }
                     _ => self.invalid_pattern(Error::NotAPattern(span), vec![operand]),
                 };

@@ -2,9 +2,10 @@
 
 use super::Resolver;
 use super::declarations::duplicates;
-use super::error::{Error, Sort, nearest};
+use super::error::{Error, Sort};
 use super::pattern::Binder;
 use super::tree::{Binding, Expr, ExprKind, Pattern, PatternKind, Ref, Rule};
+use crate::diagnostic::nearest;
 use crate::name::{Global, Var};
 use crate::source::Span;
 use crate::syntax::ast::{self, Ident, Path};

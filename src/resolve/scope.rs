@@ -1,7 +1,8 @@
 //! The top-level names that a module sees: its own, and what its imports bring.
 
-use super::error::{Error, Sort, nearest};
+use super::error::{Error, Sort};
 use super::{Exports, Interfaces};
+use crate::diagnostic::nearest;
 use crate::name::{Global, Map, Name, PRELUDE, is_tuple};
 use crate::syntax::ast::{self, Extension, Ident, Item, Members, Path, Selection};
 
@@ -32,6 +33,10 @@ pub(super) fn is_built_in(name: Name) -> bool {
 impl Scope {
     pub(super) fn new(module: Name, options: ast::Options) -> Self {
         Scope { module, options, values: Namespace::default(), types: Namespace::default() }
+    }
+
+    pub fn has_value(&self, name: &str) -> bool {
+        self.values.0.contains_key(&(None, name.into()))
     }
 
     pub(super) fn has(&self, extension: Extension) -> bool {

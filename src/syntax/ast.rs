@@ -259,7 +259,11 @@ pub enum ExprKind {
     Tuple(Vec<Expr>),
     /// One or more elements.
     List(Vec<Expr>),
-    Range { from: Box<Expr>, then: Option<Box<Expr>>, to: Option<Box<Expr>> },
+    Range {
+        from: Box<Expr>,
+        then: Option<Box<Expr>>,
+        to: Option<Box<Expr>>,
+    },
     Comprehension(Box<Expr>, Vec<Statement>),
     /// `(e op)`
     LeftSection(Box<Expr>, Path),
@@ -270,7 +274,11 @@ pub enum ExprKind {
     /// The statements before the last, and the last, which is an expression.
     Do(Vec<Statement>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
-    Case { flexible: bool, scrutinee: Box<Expr>, alternatives: Vec<(Expr, Rhs)> },
+    Case {
+        flexible: bool,
+        scrutinee: Box<Expr>,
+        alternatives: Vec<(Expr, Rhs)>,
+    },
     Typed(Box<Expr>, QualifiedType),
     /// `e { l = v }`: a construction, an update or a pattern.
     Record(Box<Expr>, Vec<(Path, Expr)>),

@@ -75,7 +75,7 @@ impl Checker<'_> {
             }
             match numbers.iter().position(|number| *number == self.store.apply(&ty)) {
                 Some(0) => {}
-                Some(_) => drop(self.output.float_patterns.insert(id)),
+                Some(_) => _ = self.output.float_patterns.insert(id),
                 None => {
                     let [found] = self.store.show([&ty]);
                     self.errors.push(Error::NumberPattern { span, found });

@@ -1,0 +1,169 @@
+% A program from start to exit: its settings, its goal, and its exit status.
+
+%!  run_program(+Limits, +Goal) is det.
+%   Calls each of Limits, then Goal, and halts. Goal fails if it has no value.
+run_program(Limits, Goal) :-
+    (   catch(( start_process,
+                start_runtime,
+                call_each(Limits),
+                call(Goal),
+                flush_output(user_output)
+              ), Exception, true)
+    ->  (   var(Exception)
+        ->  Status = 0
+        ;   exception_status(Exception, Status)
+        )
+    ;   nb_getval(suspended_at, Site),
+        failure_status(Site, Status)
+    ),
+    halt(Status).
+
+%!  call_each(+Goals) is det.
+call_each([]).
+call_each([Goal|Goals]) :-
+    call(Goal),
+    call_each(Goals).
+
+%!  start_process is det.
+%   Text is UTF-8 whatever the locale. A thread for garbage collection could
+%   hold up the exit.
+start_process :-
+    set_prolog_gc_thread(false),
+    on_signal(int, _, default),
+    catch(setlocale(ctype, _, 'C.UTF-8'), _, true),
+    set_stream(user_input, encoding(utf8)),
+    set_stream(user_output, encoding(utf8)),
+    set_stream(user_error, encoding(utf8)),
+    prompt(_, ''),
+    memory_limit(Bytes),
+    set_prolog_flag(stack_limit, Bytes).
+
+%!  memory_limit(-Bytes) is det.
+%   KORMA_MEMORY, or else what swipl was told, or else twice its default.
+memory_limit(Bytes) :-
+    current_prolog_flag(stack_limit, Current),
+    (   getenv('KORMA_MEMORY', Size)
+    ->  (   size_bytes(Size, Bytes)
+        ->  true
+        ;   throw(wrong_usage('KORMA_MEMORY must be a size such as 512m or 8g'))
+        )
+    ;   Current =:= 1 << 30
+    ->  Bytes is 2 * Current
+    ;   Bytes = Current
+    ).
+
+%!  size_bytes(+Size, -Bytes) is semidet.
+size_bytes(Size, Bytes) :-
+    downcase_atom(Size, Lower),
+    (   atom_concat(Digits, m, Lower)
+    ->  Shift = 20
+    ;   atom_concat(Digits, g, Lower),
+        Shift = 30
+    ),
+    atom_number(Digits, Number),
+    integer(Number),
+    Number > 0,
+    Bytes is min(Number << Shift, 1 << 46).
+
+%!  start_runtime is det.
+%   Sets what belongs to one thread or engine: IEEE floats, and the globals.
+start_runtime :-
+    set_prolog_flag(float_overflow, infinity),
+    set_prolog_flag(float_zero_div, infinity),
+    set_prolog_flag(float_undefined, nan),
+    nb_setval(world, world(0, 0)),
+    nb_setval(catching, false),
+    nb_setval(meter, unmetered),
+    nb_setval(suspended_at, none).
+
+%!  limit_time(+Seconds) is det.
+limit_time(Seconds) :-
+    thread_self(Main),
+    thread_create(watch_time(Seconds, Main), Watcher),
+    at_halt(( thread_send_message(Watcher, stop),
+              thread_join(Watcher)
+            )).
+
+%!  watch_time(+Seconds, +Main) is det.
+watch_time(Seconds, Main) :-
+    thread_self(Watcher),
+    (   thread_get_message(Watcher, stop, [timeout(Seconds)])
+    ->  true
+    ;   thread_signal(Main, throw(limit_reached(seconds(Seconds)))),
+        thread_get_message(stop)
+    ).
+
+%!  print_answers(+Search, +Goal, +Print, +Max) is semidet.
+%   Prints the answers as they are found, at most Max unless that is `all`.
+print_answers(Search, Goal, Print, Max) :-
+    nb_setval(answer_count, 0),
+    (   call(Search, Goal, Answer),
+        call(Print, Answer),
+        nb_getval(answer_count, Before),
+        Count is Before + 1,
+        nb_setval(answer_count, Count),
+        Count == Max
+    ->  true
+    ;   \+ nb_getval(answer_count, 0)
+    ).
+
+%!  finish_action(+Print, +Answer) is det.
+%   Finishing counts as an effect, so that a second way to finish is an error.
+finish_action(Print, Answer) :-
+    effect,
+    call(Print, Answer).
+
+%!  print_nothing(+Answer) is det.
+print_nothing(_).
+
+%!  failure_status(+Site, -Status) is det.
+failure_status(Site, Status) :-
+    (   Site == none
+    ->  Status = 3,
+        report('no value', [])
+    ;   Status = 5,
+        (   Site == itself
+        ->  report('suspended: a value is needed for its own evaluation', [])
+        ;   report('suspended: ~w waits for a free variable', [Site])
+        )
+    ).
+
+%!  exception_status(+Exception, -Status) is det.
+exception_status(Exception, Status) :-
+    (   closed_pipe(Exception)
+    ->  Status = 141
+    ;   stop_message(Exception, Status, Format, Arguments)
+    ->  report(Format, Arguments)
+    ;   Status = 4,
+        (   exception_error(Exception, Kind, Text)
+        ->  error_prefix(Kind, Prefix),
+            report('~w: ~w', [Prefix, Text])
+        ;   report('error: an external function has thrown ~q', [Exception])
+        )
+    ).
+
+%!  stop_message(+Exception, -Status, -Format, -Arguments) is semidet.
+stop_message(limit_reached(steps(Steps)), 6, 'stopped after ~d steps', [Steps]).
+stop_message(limit_reached(seconds(Seconds)), 6, 'stopped after ~w s', [Seconds]).
+stop_message(refused(Text), 1, 'error: ~w', [Text]).
+stop_message(wrong_usage(Text), 2, 'error: ~w', [Text]).
+stop_message(error(resource_error(_), _), 4, Format, [Megabytes, Gigabytes]) :-
+    Format = 'error: out of memory at the limit of ~d MB; to raise it, set KORMA_MEMORY=~dg',
+    current_prolog_flag(stack_limit, Bytes),
+    Megabytes is Bytes >> 20,
+    Gigabytes is max(1, Bytes >> 28).
+
+%!  error_prefix(+Kind, -Prefix) is det.
+error_prefix(io, 'i/o error').
+error_prefix(user, 'user error').
+error_prefix(fail, 'fail error').
+error_prefix(nondet, 'nondet error').
+error_prefix(error, error).
+
+%!  report(+Format, +Arguments) is det.
+%   A line on standard error, after all that is on standard output.
+report(Format, Arguments) :-
+    catch(flush_output(user_output), _, true),
+    catch(( format(user_error, Format, Arguments),
+            nl(user_error)
+          ), _, true).

@@ -1,0 +1,48 @@
+% The runtime of korma's output, loaded whole. The compiler copies into each
+% program only the predicates that it reaches, so the other files hold nothing
+% but clauses: no directive, no DCG rule, and no text in double quotes.
+%
+% A Curry expression is one of these terms:
+%
+%   - a number: an Int or a Float
+%   - an atom of one character: a Char
+%   - a list, `true`, `false`, `unit` or tuple(A, B, ...)
+%   - any other constructor under its own name: 'Just'(X), 'Nothing'
+%   - partial(Missing, Goal): a function that calls Goal with Missing more
+%     arguments and the result
+%   - an unbound variable: a free variable
+%   - thunk(Call, Value): a shared call, which run/2 evaluates to the head
+%     normal form Value. Once that has begun, Call is overwritten with `busy` or
+%     busy(Done), so that what only the call needed can be collected.
+%
+% Evaluation may fail, leave choices, or interrupt itself with shift/1, so it
+% must not happen in the condition of an if-then-else. The interruptions are
+%
+%   - wait(Var, Site): it cannot go on until Var is bound
+%   - yield(Bound): a fair search must turn to other branches
+%   - checkpoint: what has been done must outlast an error that is caught
+%
+% A primitive binds its result last. The result may be the Value of a thunk, and
+% whoever sees that bound takes the evaluation to be over.
+
+% The compiler generates these.
+:- multifile
+    run/2,
+    answer_types/2,
+    constructor/4,
+    reflected/4,
+    program_name/1.
+
+:- include(evaluate).
+:- include(unify).
+:- include(concurrency).
+:- include(encapsulate).
+:- include(actions).
+:- include(search).
+:- include(answers).
+:- include(program).
+:- include(text).
+:- include(streams).
+:- include(system).
+:- include(reflect).
+:- include(external).

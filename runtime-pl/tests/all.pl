@@ -1,0 +1,10 @@
+% Loads the runtime and its tests: swipl -g run_tests -t halt all.pl
+
+:- ensure_loaded('../runtime').
+:- use_module(library(plunit)).
+:- initialization(start_runtime, now).
+
+:- prolog_load_context(directory, Folder),
+   directory_file_path(Folder, '*.plt', Pattern),
+   expand_file_name(Pattern, Files),
+   load_files(Files, []).

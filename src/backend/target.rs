@@ -1,0 +1,161 @@
+//! The terms and goals that both back ends build in the same way.
+
+use super::names::Names;
+use crate::core::{Catalog, Features, Mode, Origin, Site};
+use crate::name::{Global, Name, Supply, is_operator};
+use crate::prolog::{Clause, Goal, Term};
+use crate::rules::{Arithmetic, Foreign, Relation, Scalar};
+use crate::source::Sources;
+
+/// The runtime's predicates that may wait, and take the site to report as their first argument.
+const TAKE_SITE: [&str; 8] = [
+    "prim_ground_normal_form",
+    "prim_set_argument",
+    "prim_put_str",
+    "prim_put_line",
+    "prim_write_str",
+    "prim_all_values",
+    "prim_first_value",
+    "prim_lazy_values",
+];
+
+pub struct Target<'a> {
+    pub catalog: &'a Catalog,
+    pub features: Features,
+    pub supply: &'a mut Supply,
+    sources: &'a Sources,
+    names: Names,
+}
+
+impl<'a> Target<'a> {
+    pub fn new(
+        catalog: &'a Catalog,
+        features: Features,
+        sources: &'a Sources,
+        supply: &'a mut Supply,
+    ) -> Self {
+        Target { catalog, features, supply, sources, names: Names::default() }
+    }
+
+    pub fn predicate(&mut self, function: Global) -> Name {
+        self.names.function(function)
+    }
+
+    pub fn fresh(&mut self, name: impl Into<Name>) -> Term {
+        Term::Var(self.supply.var(name))
+    }
+
+    pub(super) fn comment(&self, name: Global, origin: Origin) -> String {
+        let place = self.sources.cite(origin.span);
+        match origin.definition.name {
+            definition if definition == "@goal" => "Of the goal".into(),
+            definition if name == origin.definition => format!("{definition}, {place}"),
+            definition => format!("Of {definition}, {place}"),
+        }
+    }
+
+    pub(super) fn constructor(&mut self, name: Global, args: Vec<Term>) -> Term {
+        self.names.constructor(name, args, self.catalog, self.features.reflection)
+    }
+
+    pub(super) fn thunk(&mut self, call: Term) -> Term {
+        Term::compound("thunk", [call, self.fresh("value")])
+    }
+
+    pub(super) fn partial(&mut self, function: Global, args: Vec<Term>, missing: usize) -> Term {
+        Term::compound("partial", [Term::int(missing), Term::Compound(self.predicate(function), args)])
+    }
+
+    pub(super) fn site(&self, Site { operation, span }: Site) -> Term {
+        let is_phrase = operation.contains(' ') && !is_operator(&operation);
+        let operation = if is_phrase { operation.to_string() } else { format!("`{operation}`") };
+        Term::atom(format!("{operation} at {}", self.sources.cite(span)))
+    }
+
+    /// Where no variable can be unbound, nothing needs to wait.
+    pub(super) fn effective(&self, mode: Mode) -> Mode {
+        if self.features.free_variables { mode } else { Mode::Flexible }
+    }
+
+    pub(super) fn hnf(&self, term: Term, mode: Mode, result: Term) -> Goal {
+        match self.effective(mode) {
+            Mode::Flexible => Goal::call("hnf", [term, result]),
+            Mode::Rigid(site) => Goal::call("rigid", [term, self.site(site), result]),
+        }
+    }
+
+    /// `hnf/2` spelt out, for a term that cannot lead to an unbound variable and that no other conjunct
+    /// can be evaluating. The thunk's call is a last call, so a chain of thunks needs no stack.
+    pub(super) fn closed_hnf(&mut self, term: Term, result: Term) -> Goal {
+        let call = self.fresh("call");
+        let is_thunk = Goal::unify(term.clone(), Term::compound("thunk", [call.clone(), result.clone()]));
+        let erase = Goal::call("setarg", [Term::int(1), term.clone(), Term::atom("busy")]);
+        let run = vec![erase, Goal::call("run", [call, result.clone()])];
+        let evaluate = Goal::If(vec![Goal::call("var", [result.clone()])], run, Vec::new());
+        Goal::If(vec![is_thunk], vec![evaluate], vec![Goal::unify(result, term)])
+    }
+
+    /// What replaces the runtime's `hnf/2` and `effect/0` where the program needs less than they allow for.
+    pub fn cheaper_runtime(&mut self) -> Vec<Clause> {
+        let mut clauses = Vec::new();
+        if !self.features.free_variables {
+            let (term, head) = (self.fresh("term"), self.fresh("head"));
+            let body = vec![self.closed_hnf(term.clone(), head.clone())];
+            clauses.push(Clause { head: Term::compound("hnf", [term, head]), body });
+        }
+        clauses.extend((!self.features.choice).then(|| Clause::fact(Term::atom("effect"))));
+        clauses
+    }
+
+    pub(super) fn foreign(
+        &mut self,
+        foreign: Foreign,
+        mut args: Vec<Term>,
+        site: Site,
+        result: Term,
+    ) -> Vec<Goal> {
+        let value = if foreign.is_action { self.fresh("result") } else { result.clone() };
+        let call = match foreign.module {
+            Some(module) => {
+                let call = Term::compound(":", [Term::atom(module), Term::Compound(foreign.predicate, args)]);
+                Goal::call("call_external", [call, self.site(site), value.clone()])
+            }
+            None => {
+                args.splice(..0, TAKE_SITE.contains(&foreign.predicate.as_str()).then(|| self.site(site)));
+                args.push(value.clone());
+                Goal::call(foreign.predicate, args)
+            }
+        };
+        if !foreign.is_action {
+            return vec![call];
+        }
+        let done = Goal::unify(result, self.constructor(Global::prelude("Done"), vec![value]));
+        self.features.choice.then(|| Goal::call("effect", [])).into_iter().chain([call, done]).collect()
+    }
+}
+
+pub(super) fn arithmetic(operation: &Arithmetic, operands: Vec<Term>) -> Term {
+    let term = Term::compound(operation.functor, operands);
+    // SWI-Prolog gives the integer 1 for a float to the power of zero.
+    if operation.functor == "**" { Term::compound("float", [term]) } else { term }
+}
+
+/// The test of two evaluated operands. For numbers they may be arithmetic terms.
+pub(super) fn comparison(scalar: Scalar, relation: Relation, operands: Vec<Term>) -> Goal {
+    let by_identity =
+        scalar != Scalar::Float && operands.iter().all(|it| matches!(it, Term::Var(_) | Term::Literal(_)));
+    let (numeric, standard) = match relation {
+        Relation::Equal => (if by_identity { "==" } else { "=:=" }, "=="),
+        Relation::Unequal => (if by_identity { "\\==" } else { "=\\=" }, "\\=="),
+        Relation::Less => ("<", "@<"),
+        Relation::AtMost => ("=<", "@=<"),
+        Relation::Greater => (">", "@>"),
+        Relation::AtLeast => (">=", "@>="),
+    };
+    Goal::call(if scalar == Scalar::Char { standard } else { numeric }, operands)
+}
+
+pub(super) fn truth_value(test: Goal, result: Term) -> Goal {
+    let answer = |value| vec![Goal::unify(result.clone(), Term::atom(value))];
+    Goal::If(vec![test], answer("true"), answer("false"))
+}

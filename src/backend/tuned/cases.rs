@@ -1,0 +1,155 @@
+//! Code for a case: a test, a chain of unifications, or a predicate with a clause for each branch.
+//!
+//! Only clauses can narrow, and only they are indexed. An if-then-else saves the call.
+
+use super::Compiler;
+use super::facts::{Place, Status};
+use super::scope::{Value, inputs};
+use crate::backend::target::comparison;
+use crate::core::{Branch, Case, Expr, Head, Mode, Primitive};
+use crate::literal::Literal;
+use crate::name::Global;
+use crate::prolog::{Clause, Goal, Term};
+use crate::rules::{Relation, Scalar};
+
+/// The most tests in one if-then-else.
+const CHAIN_LIMIT: usize = 3;
+
+/// A branch's code, with its pattern unless it is the default.
+type Arm = (Option<Term>, Vec<Goal>);
+
+impl<'c> Compiler<'c, '_> {
+    pub(super) fn case(&mut self, case: &'c Case, result: &Term) -> Status {
+        if let Expr::Primitive(Primitive::Compare(scalar, relation), operands, site) = &case.scrutinee {
+            let test = self.test(*scalar, *relation, operands, *site);
+            return self.condition(test, case, result);
+        }
+        let subject = self.evaluate(&case.scrutinee, case.mode);
+        let term = self.named(subject.term);
+        if let ([branch], None) = (&case.branches[..], &case.default) {
+            let pattern = self.enter(branch, case, &term);
+            self.goals.extend((pattern != term).then(|| Goal::unify(term, pattern)));
+            return self.evaluate_into(&branch.body, result);
+        }
+        self.make_shared(case.outcomes());
+        let mark = self.target.supply.node();
+        let (arms, status) = self.branches(case, &term, result);
+        let goals = if subject.status.free || case.branches.len() > CHAIN_LIMIT && !has_floats(case) {
+            let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
+            captured.retain(|input| *input != term && input != result);
+            let name = Global::new(self.name.module, format!("{}_{}", self.name.name, self.tables.len() + 1));
+            let call =
+                Term::compound(self.target.predicate(name), [term.clone()].into_iter().chain(captured));
+            let call = call.extended(result.clone());
+            self.tables.push(table(&call, &term, arms));
+            vec![Goal::Call(call)]
+        } else {
+            chain(&term, arms, case.is_complete(self.target.catalog))
+        };
+        self.goals.extend(goals);
+        status
+    }
+
+    /// Whether a function that starts with this case can match `first`, its first argument, in its heads.
+    pub(super) fn suits_clause_heads(&self, case: &Case, first: &Value) -> bool {
+        let is_subject = matches!(case.scrutinee, Expr::Var(var) if first.term == Term::Var(var));
+        let is_ready = !first.status.thunk && (!first.status.free || case.mode == Mode::Flexible);
+        let is_indexed = case.default.is_none() || case.branches.len() > CHAIN_LIMIT;
+        is_subject && is_ready && is_indexed && !has_floats(case)
+    }
+
+    fn condition(&mut self, test: Goal, case: &'c Case, result: &Term) -> Status {
+        let outcome = |value| {
+            let branch = case.branches.iter().find(|branch| branch.head == Head::boolean(value));
+            branch.map(|branch| &branch.body).or(case.default.as_ref()).unwrap_or(&Expr::Fail)
+        };
+        let (yes, no) = (outcome(true), outcome(false));
+        if *no == Expr::Fail {
+            self.goals.push(test);
+            return self.evaluate_into(yes, result);
+        }
+        self.make_shared(case.outcomes());
+        let (yes, first) = self.block(|this| this.evaluate_into(yes, result));
+        let (no, second) = self.block(|this| this.evaluate_into(no, result));
+        self.goals.push(Goal::If(vec![test], yes, no));
+        first.or(second)
+    }
+
+    pub(super) fn branches(&mut self, case: &'c Case, subject: &Term, result: &Term) -> (Vec<Arm>, Status) {
+        let branches = case.branches.iter().map(|branch| (Some(branch), &branch.body));
+        let (mut arms, mut all) = (Vec::new(), Status::VALUE);
+        for (branch, body) in branches.chain(case.default.iter().map(|body| (None, body))) {
+            let (goals, (pattern, status)) = self.block(|this| {
+                (branch.map(|branch| this.enter(branch, case, subject)), this.evaluate_into(body, result))
+            });
+            arms.push((pattern, goals));
+            all = all.or(status);
+        }
+        (arms, all)
+    }
+
+    /// Brings the fields of a branch into scope, and returns its pattern.
+    fn enter(&mut self, branch: &Branch, case: &Case, subject: &Term) -> Term {
+        if let Expr::Var(var) = case.scrutinee {
+            self.remember(var, Value { term: subject.clone(), status: Status::VALUE });
+        }
+        match &branch.head {
+            Head::Literal(literal) => Term::Literal(literal.clone()),
+            Head::Con(name) => {
+                let field = |(position, &var)| {
+                    let status = self.read(Place::Field(*name, position));
+                    self.introduce(var, status)
+                };
+                let fields = branch.fields.iter().enumerate().map(field).collect();
+                self.target.constructor(*name, fields)
+            }
+        }
+    }
+}
+
+/// Floats must be compared as numbers, since `0.0` equals `-0.0`.
+fn has_floats(case: &Case) -> bool {
+    case.mode != Mode::Flexible && matches!(case.branches[0].head, Head::Literal(Literal::Float(_)))
+}
+
+fn chain(subject: &Term, arms: Vec<Arm>, is_complete: bool) -> Vec<Goal> {
+    let link = |otherwise: Option<Vec<Goal>>, (pattern, mut body): Arm| {
+        let test = match pattern {
+            None => return Some(body),
+            Some(pattern) if is_complete && otherwise.is_none() && pattern.is_atomic() => return Some(body),
+            Some(float @ Term::Literal(Literal::Float(_))) => {
+                comparison(Scalar::Float, Relation::Equal, vec![subject.clone(), float])
+            }
+            Some(pattern) => {
+                Goal::call(if pattern.is_atomic() { "==" } else { "=" }, [subject.clone(), pattern])
+            }
+        };
+        match otherwise {
+            Some(otherwise) => return Some(vec![Goal::If(vec![test], body, otherwise)]),
+            None => body.insert(0, test),
+        }
+        Some(body)
+    };
+    arms.into_iter().rfold(None, link).unwrap_or_default()
+}
+
+/// A clause for each arm. The first argument of `call` is the subject.
+pub(super) fn table(call: &Term, subject: &Term, arms: Vec<Arm>) -> Vec<Clause> {
+    let has_default = arms.iter().any(|arm| arm.0.is_none());
+    let clause = |(pattern, mut body): Arm| {
+        let mut head = call.clone();
+        if let (Some(pattern), Term::Compound(_, args)) = (pattern, &mut head) {
+            let mut is_used = false;
+            body.iter().for_each(|goal| goal.walk_terms(&mut |term| is_used |= term == subject));
+            body.splice(..0, has_default.then(|| Goal::call("!", [])));
+            // SWI-Prolog indexes on a unification that comes straight after the head.
+            if is_used && matches!(subject, Term::Var(_)) {
+                body.insert(0, Goal::unify(subject.clone(), pattern));
+            } else {
+                args[0] = pattern;
+            }
+        }
+        Clause { head, body }.tidy()
+    };
+    arms.into_iter().map(clause).collect()
+}

@@ -1,0 +1,112 @@
+//! Terms for expressions whose values may be needed later.
+//!
+//! A thunk holds only the variables of its expression. Its clause of `run/2` is the expression's code,
+//! and knows what was known of those variables where the thunk was made.
+
+use super::facts::{Place, Status};
+use super::scope::{Value, inputs};
+use super::{Compiler, entry};
+use crate::core::Expr;
+use crate::name::{Distinct, Global, Map, Name, Supply, Var};
+use crate::prolog::{Clause, Goal, Term};
+
+/// The clauses of `run/2`. Thunks with the same code share one.
+#[derive(Default)]
+pub(super) struct Thunks {
+    pub clauses: Vec<(Global, Clause)>,
+    functors: Map<Clause, Name>,
+    names: Distinct,
+    /// Clauses are compared with their variables replaced by these.
+    standard: Vec<Var>,
+}
+
+impl Thunks {
+    fn standardised(&mut self, mut clause: Clause, supply: &mut Supply) -> Clause {
+        let mut numbers = Map::default();
+        let mut rename = |term: &mut Term| {
+            if let Term::Var(var) = term {
+                let next = numbers.len();
+                let number = *numbers.entry(*var).or_insert(next);
+                self.standard.resize_with(self.standard.len().max(number + 1), || supply.var("v"));
+                *var = self.standard[number];
+            }
+        };
+        clause.head.walk_mut(&mut rename);
+        clause.body.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut rename));
+        clause
+    }
+}
+
+impl<'c> Compiler<'c, '_> {
+    pub(super) fn suspend(&mut self, expr: &'c Expr) -> Value {
+        let term = match expr {
+            Expr::Var(var) => return self.variable(*var),
+            Expr::Literal(literal) => Term::Literal(literal.clone()),
+            Expr::Con(name, args) => {
+                let args = self.store(args, |position| Place::Field(*name, position));
+                self.target.constructor(*name, args)
+            }
+            Expr::Partial(name, args) => {
+                let (entry, arity) = (entry(*name, self.demands), self.functions[name].params.len());
+                self.facts.admit_anything(entry, args.len()..arity, &self.target.features);
+                let captured = self.store(args, |position| Place::Param(entry, position));
+                self.target.partial(entry, captured, arity - args.len())
+            }
+            _ => return self.speculate(expr).unwrap_or_else(|| self.thunk(expr)),
+        };
+        Value { term, status: Status::VALUE }
+    }
+
+    fn store(&mut self, args: &'c [Expr], place: impl Fn(usize) -> Place) -> Vec<Term> {
+        let store = |(position, arg)| {
+            let Value { term, status } = self.suspend(arg);
+            self.facts.raise(place(position), status);
+            term
+        };
+        args.iter().enumerate().map(store).collect()
+    }
+
+    pub(super) fn thunk(&mut self, expr: &'c Expr) -> Value {
+        self.make_inputs(expr);
+        let mark = self.target.supply.node();
+        let result = self.target.fresh("r");
+        let depth = std::mem::take(&mut self.scope.depth);
+        let (body, status) = self.block(|this| this.evaluate_into(expr, &result));
+        self.scope.depth = depth;
+        let captured = inputs(&body, mark);
+        let functor = self.functor(expr, &captured, result, body);
+        Value {
+            term: self.target.thunk(Term::Compound(functor, captured)),
+            status: Status { thunk: true, ..status },
+        }
+    }
+
+    /// The functor of the thunks that `body` evaluates, named after the function that they call.
+    fn functor(&mut self, expr: &Expr, captured: &[Term], result: Term, body: Vec<Goal>) -> Name {
+        let Some(thunks) = &mut self.thunks else { return self.name.name };
+        let head =
+            |functor| Term::compound("run", [Term::Compound(functor, captured.to_vec()), result.clone()]);
+        let key = thunks
+            .standardised(Clause { head: head(Name::default()), body: body.clone() }, self.target.supply);
+        *thunks.functors.entry(key).or_insert_with(|| {
+            let wish =
+                if let Expr::Call(name, _) = expr { name.to_string() } else { format!("{}@lazy", self.name) };
+            let functor = thunks.names.claim(&wish).into();
+            thunks.clauses.push((self.origin.definition, Clause { head: head(functor), body }.tidy()));
+            functor
+        })
+    }
+
+    /// Makes recursive bindings as cyclic terms.
+    pub(super) fn tie(&mut self, bindings: &'c [(Var, Expr)]) {
+        let unknown = Status::anything(&self.target.features);
+        let introduce = |(var, value): &(Var, Expr)| {
+            self.introduce(*var, if value.is_value() { Status::VALUE } else { unknown })
+        };
+        let names: Vec<Term> = bindings.iter().map(introduce).collect();
+        for (name, (_, value)) in names.into_iter().zip(bindings) {
+            let value = if value.is_value() { self.suspend(value) } else { self.thunk(value) };
+            self.goals.push(Goal::unify(name, value.term));
+        }
+    }
+}

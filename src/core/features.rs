@@ -1,0 +1,61 @@
+//! Which parts of the language a whole program uses. Code need not allow for the others.
+
+use super::{Expr, Primitive};
+use crate::name::{Name, OrderedSet};
+
+#[derive(Clone, Default)]
+pub struct Features {
+    pub free_variables: bool,
+    /// Whether an expression can have a second value.
+    pub choice: bool,
+    /// Whether a thunk can be demanded while another conjunct is suspended inside it.
+    pub concurrency: bool,
+    /// Whether a free variable can be bound to a thunk.
+    pub functional_patterns: bool,
+    /// Whether terms are shown, read or compared without their types.
+    pub reflection: bool,
+    /// The functions that users define in Prolog, each with its module and its predicate's arity.
+    pub externals: OrderedSet<(Name, Name, usize)>,
+}
+
+impl Features {
+    pub fn of<'e>(bodies: impl IntoIterator<Item = &'e Expr>) -> Features {
+        let mut features = Features::default();
+        bodies.into_iter().for_each(|body| body.walk(&mut |node| features.note(node)));
+        features.free_variables |= !features.externals.is_empty();
+        features.choice |= features.free_variables;
+        features
+    }
+
+    /// For code whose callers are not known.
+    pub fn admit_any_argument(&mut self) {
+        (self.free_variables, self.choice) = (true, true);
+    }
+
+    fn note(&mut self, node: &Expr) {
+        match node {
+            Expr::Free(..) => self.free_variables = true,
+            Expr::Choice(_) => self.choice = true,
+            Expr::Primitive(Primitive::Foreign(foreign), args, _) => {
+                match (foreign.module, foreign.predicate.as_str()) {
+                    (Some(module), _) => {
+                        _ = self.externals.insert((module, foreign.predicate, args.len() + 1))
+                    }
+                    (None, "prim_both" | "prim_spawn") => self.concurrency = true,
+                    (None, "prim_match" | "prim_match_linear") => self.functional_patterns = true,
+                    (
+                        None,
+                        "prim_compare_any"
+                        | "prim_show_any_term"
+                        | "prim_show_any_expression"
+                        | "prim_reads_any_term",
+                    ) => {
+                        self.reflection = true;
+                    }
+                    (None, _) => {}
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Turns checked modules into first-order rules.
+//!
+//! Dictionaries become arguments, local functions and lambdas become global functions, and the
+//! syntax of `do`, comprehensions, guards and special patterns becomes calls and cases.
+
+mod bindings;
+mod calls;
+mod classes;
+mod conditions;
+mod expr;
+mod externals;
+mod lift;
+mod patterns;
+mod statements;
+
+use crate::name::{Distinct, Global, Map, OrderedMap, Supply, Var};
+use crate::resolve::tree::{self, Binding, Ref};
+use crate::rules::{
+    Alternative, Catalog, Expr, Function, Goal, Mode, Origin, Pattern, Program, Rule, Site, Type,
+};
+use crate::source::Span;
+use crate::types::{Elaboration, Environment, GoalTypes};
+use calls::Callee;
+use std::rc::Rc;
+
+/// A module that has passed its checks.
+pub struct Unit<'a> {
+    pub tree: &'a tree::Module,
+    /// Whether it is one of korma's own, whose externals the runtime defines.
+    pub is_library: bool,
+}
+
+/// `units` come in dependency order. A goal belongs to the last of them.
+pub fn desugar(
+    units: &[Unit],
+    goal: Option<(&tree::Goal, &GoalTypes)>,
+    env: &Environment,
+    elaboration: &Elaboration,
+    supply: &mut Supply,
+) -> Program {
+    let mut desugarer = Desugarer {
+        env,
+        elaboration,
+        supply,
+        catalog: catalog(env),
+        functions: OrderedMap::default(),
+        callees: Map::default(),
+        locals: Map::default(),
+        lifted: Vec::new(),
+        names: Distinct::default(),
+        current: Global::prelude(""),
+    };
+    for unit in units {
+        desugarer.declare(unit);
+        desugarer.define(unit.tree);
+    }
+    let goal = goal
+        .zip(units.last())
+        .map(|((goal, types), unit)| desugarer.goal(Global::new(unit.tree.name, "@goal"), goal, types));
+    Program { functions: desugarer.functions, catalog: Rc::new(desugarer.catalog), goal }
+}
+
+fn catalog(env: &Environment) -> Catalog {
+    let owned =
+        env.datas.iter().flat_map(|(&owner, data)| data.constructors.iter().map(move |it| (it.0, owner)));
+    Catalog { owners: owned.collect(), datas: env.datas.clone() }
+}
+
+struct Desugarer<'a> {
+    env: &'a Environment,
+    elaboration: &'a Elaboration,
+    supply: &'a mut Supply,
+    catalog: Catalog,
+    functions: OrderedMap<Global, Function>,
+    callees: Map<Global, Callee>,
+    /// The global function that each local one becomes, and its arity without captured variables.
+    locals: Map<Var, (Global, usize)>,
+    /// The functions made for the current definition, which lack their captured variables so far.
+    lifted: Vec<(Global, Function)>,
+    /// The names of those functions.
+    names: Distinct,
+    current: Global,
+}
+
+fn top_level(module: &tree::Module) -> impl Iterator<Item = (Global, &tree::Function)> {
+    module.groups.iter().flatten().filter_map(|binding| match binding {
+        Binding::Function { name: Ref::Global(name), function, .. } => Some((*name, function)),
+        _ => None,
+    })
+}
+
+impl Desugarer<'_> {
+    fn declare(&mut self, &Unit { tree, is_library }: &Unit) {
+        tree.externals.iter().for_each(|external| self.define_external(external, is_library));
+        top_level(tree).for_each(|(name, function)| self.declare_function(name, &[], function));
+        self.declare_classes(tree);
+    }
+
+    fn define(&mut self, module: &tree::Module) {
+        top_level(module).for_each(|(name, function)| self.define_function(name, &[], function));
+        self.define_classes(module);
+    }
+
+    /// `outer` are the dictionaries of the instance, if the function is a method of one.
+    fn define_function(&mut self, name: Global, outer: &[Var], function: &tree::Function) {
+        if let Callee::External { .. } = self.callees[&name] {
+            return self.define_wrapper(name, function.span());
+        }
+        let dictionaries = [outer, self.dictionary_params(function)].concat();
+        self.add_definition(name, function.span(), |this| this.rules(&function.rules, &dictionaries));
+    }
+
+    /// Adds a top-level function, and those that were lifted out of its rules.
+    fn add_definition(&mut self, name: Global, span: Span, rules: impl FnOnce(&mut Self) -> Vec<Rule>) {
+        self.current = name;
+        self.names = Distinct::default();
+        let rules = rules(self);
+        let mut family = vec![(name, self.function(span, rules))];
+        family.append(&mut self.lifted);
+        lift::add_captured_variables(&mut family);
+        self.functions.extend(family);
+    }
+
+    fn function(&self, span: Span, rules: Vec<Rule>) -> Function {
+        let origin = Origin { definition: self.current, span, is_selector: false };
+        Function { origin, arity: rules[0].patterns.len(), rules }
+    }
+
+    /// A name such as `sort.insert` for a function that is lifted out of the current one.
+    fn local_name(&mut self, name: &str) -> Global {
+        Global::new(self.current.module, format!("{}.{}", self.current.name, self.names.claim(name)))
+    }
+
+    fn lift(&mut self, name: Global, rules: Vec<Rule>) {
+        self.lifted.push((name, self.function(rules[0].span, rules)));
+    }
+
+    fn goal(&mut self, function: Global, goal: &tree::Goal, types: &GoalTypes) -> Goal {
+        let span = goal.expr.span;
+        let is_action = types.value.is_prelude("IO");
+        let value: Type = if is_action { types.value.args()[0].clone() } else { types.value.clone() };
+        let unknowns = goal.unknowns.iter().map(|var| var.name).zip(types.unknowns.iter().cloned()).collect();
+        let described = Goal { function, value, unknowns, is_action };
+        self.add_definition(function, span, |this| {
+            let body = this.with_bindings(&goal.groups, |this| {
+                let (expr, result) = (this.expr(&goal.expr), this.supply.var("value"));
+                let value = if described.is_silent() { Expr::constant("()") } else { Expr::Var(result) };
+                let parts = std::iter::once(value).chain(goal.unknowns.iter().copied().map(Expr::Var));
+                let body = Expr::Con(Global::prelude("@Answer"), parts.collect());
+                if !is_action {
+                    return Expr::Force(result, Mode::Flexible, Box::new(expr), Box::new(body));
+                }
+                let pattern = Pattern::Con(Global::prelude("Done"), vec![Pattern::var(result)]);
+                let performed = Box::new(expr.applied(vec![Expr::constant("()")]));
+                Expr::Case(
+                    Site { operation: "the goal".into(), span },
+                    performed,
+                    vec![Alternative { pattern, body }],
+                )
+            });
+            vec![Rule { span, patterns: Vec::new(), body }]
+        });
+        described
+    }
+}

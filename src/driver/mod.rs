@@ -1,0 +1,124 @@
+//! The commands. Files, processes and the terminal belong to this part alone.
+
+mod cli;
+mod files;
+mod swipl;
+
+use crate::pipeline::{Checked, Front};
+use clap::Parser;
+use cli::{Cli, Command, Folders, Program};
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+const REFUSED: u8 = 1;
+const WRONG_USAGE: u8 = 2;
+const RUN_TIME_ERROR: u8 = 4;
+const LIMIT_REACHED: u8 = 6;
+const INTERNAL_ERROR: u8 = 70;
+const INTERRUPTED: u8 = 130;
+const CLOSED_PIPE: u8 = 141;
+
+/// The passes recurse over a program's trees. The system commits only what they use of this.
+const STACK_SIZES: [usize; 3] = [2 << 30, 256 << 20, 16 << 20];
+
+/// Why a command has stopped, with its message unless that has been given.
+struct Stop {
+    status: u8,
+    message: Option<String>,
+}
+
+impl Stop {
+    fn new(status: u8, message: impl Into<String>) -> Stop {
+        Stop { status, message: Some(message.into()) }
+    }
+
+    fn silent(status: u8) -> Stop {
+        Stop { status, message: None }
+    }
+
+    fn report(self) -> u8 {
+        self.message.inspect(|message| say(&format!("error: {message}\n")));
+        self.status
+    }
+}
+
+/// Writes to standard error, if anyone is listening.
+fn say(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| {
+        say(&format!("error: a fault in korma itself, please report it: {panic}\n"))
+    }));
+    let spawn =
+        |&size| std::thread::Builder::new().stack_size(size).spawn(|| execute(Cli::parse().command)).ok();
+    let result = STACK_SIZES.iter().find_map(spawn).and_then(|worker| worker.join().ok());
+    result.map_or(INTERNAL_ERROR, |result| result.map_or_else(Stop::report, |()| 0)).into()
+}
+
+/// What is evaluated where the command line names no goal.
+#[derive(Clone, Copy)]
+enum Fallback {
+    Nothing,
+    MainIfAny,
+    Main,
+}
+
+fn execute(command: Command) -> Result<(), Stop> {
+    match command {
+        Command::Build { program, output, search } => {
+            let text = compile(&program, Fallback::MainIfAny)?.build(program.level(), &search.settings());
+            let stem = program.file.file_stem().unwrap_or_default();
+            let output = output.unwrap_or_else(|| Path::new(stem).with_added_extension("pl"));
+            files::write_output(&output, &text, &program.file)
+        }
+        Command::Run { program, search, swipl, args } => {
+            let settings = search.settings();
+            let text = compile(&program, Fallback::Main)?.build(program.level(), &settings);
+            swipl::Swipl::find(swipl)?.run(&text, &args, settings.seconds)
+        }
+        Command::Check { files, folders } => {
+            let status = |file| check(file, &folders).map_or_else(Stop::report, |()| 0);
+            files
+                .iter()
+                .map(|file| status(file))
+                .max()
+                .filter(|&worst| worst > 0)
+                .map_or(Ok(()), |worst| Err(Stop::silent(worst)))
+        }
+        Command::Explain { program, names, stage } => {
+            let text = compile(&program, Fallback::Nothing)?.explain(&names, stage.into(), program.level());
+            files::print(&text.map_err(|message| Stop::new(WRONG_USAGE, message))?)
+        }
+    }
+}
+
+fn load(file: &Path, folders: &Folders) -> Result<Front, Stop> {
+    let text = files::read_source(file).map_err(|message| Stop::new(WRONG_USAGE, message))?;
+    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+    Ok(Front::load(text, &stem, &mut files::SearchPath::new(file, &folders.include)))
+}
+
+fn check(file: &Path, folders: &Folders) -> Result<(), Stop> {
+    let mut front = load(file, folders)?;
+    say(&front.messages());
+    if front.has_errors() { Err(Stop::silent(REFUSED)) } else { Ok(()) }
+}
+
+fn compile(program: &Program, fallback: Fallback) -> Result<Checked, Stop> {
+    let mut front = load(&program.file, &program.folders)?;
+    match (program.eval.as_deref(), fallback) {
+        (Some(goal), _) => front.add_goal(goal),
+        (None, Fallback::Main | Fallback::MainIfAny) if front.has_main() => front.add_goal("main"),
+        (None, Fallback::Main) if !front.has_errors() => {
+            let file = program.file.display();
+            return Err(Stop::new(REFUSED, format!("{file} has no `main`; name a goal with -e GOAL")));
+        }
+        (None, _) => {}
+    }
+    say(&front.messages());
+    front.finish().ok_or(Stop::silent(REFUSED))
+}

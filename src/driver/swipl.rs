@@ -1,0 +1,120 @@
+//! Runs a built program under SWI-Prolog, and leaves neither a process nor a file behind.
+
+use super::files::reason;
+use super::{CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, RUN_TIME_ERROR, Stop, WRONG_USAGE};
+use shared_child::SharedChild;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+/// How long after its own time limit a program is killed. Prolog cannot interrupt every operation.
+const GRACE: Duration = Duration::from_secs(2);
+
+const HOW_TO_INSTALL: &str =
+    "Install SWI-Prolog 9 or later, for example with `sudo apt-get install swi-prolog-nox` or
+`brew install swi-prolog`, or from https://www.swi-prolog.org/download/stable.
+If it is installed elsewhere, name it with --swipl PATH or KORMA_SWIPL.";
+
+pub(super) struct Swipl(PathBuf);
+
+enum Event {
+    Ended(io::Result<ExitStatus>),
+    Interrupted,
+}
+
+impl Swipl {
+    pub fn find(named: Option<PathBuf>) -> Result<Swipl, Stop> {
+        let unusable = |what: String| Stop::new(WRONG_USAGE, format!("{what}\n{HOW_TO_INSTALL}"));
+        let Some(named) = named.filter(|path| !path.as_os_str().is_empty()) else {
+            return which::which("swipl")
+                .map(Swipl)
+                .map_err(|_| unusable("there is no `swipl` on PATH".into()));
+        };
+        let is_swipl = |path: &PathBuf| {
+            let output = Command::new(path).arg("--version").stdin(Stdio::null()).output();
+            output.is_ok_and(|output| output.stdout.starts_with(b"SWI-Prolog"))
+        };
+        let found = which::which(&named).ok().filter(is_swipl);
+        found.map(Swipl).ok_or_else(|| unusable(format!("{} is not a usable `swipl`", named.display())))
+    }
+
+    /// The program has this process's standard streams, and its exit status is the command's.
+    pub fn run(&self, program: &str, args: &[OsString], seconds: Option<f64>) -> Result<(), Stop> {
+        let (sender, events) = mpsc::channel();
+        let interrupts = sender.clone();
+        // Where no handler can be set, the signals are being ignored, by swipl too.
+        let _ = ctrlc::set_handler(move || drop(interrupts.send(Event::Interrupted)));
+        let file = temporary(program).map_err(|error| {
+            let folder = std::env::temp_dir();
+            Stop::new(
+                WRONG_USAGE,
+                format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)),
+            )
+        })?;
+        let mut command = Command::new(&self.0);
+        command.args(["-f", "none", "--no-packs"]).arg(&file).arg("--").args(args);
+        use_utf8(&mut command);
+        die_with_parent(&mut command);
+        let cannot_run =
+            |error| Stop::new(WRONG_USAGE, format!("cannot run {}: {}", self.0.display(), reason(&error)));
+        let child = SharedChild::spawn(&mut command).map_err(cannot_run)?;
+        let patience = seconds.map_or(Duration::MAX, |seconds| Duration::from_secs_f64(seconds) + GRACE);
+        let event = std::thread::scope(|threads| {
+            threads.spawn(|| sender.send(Event::Ended(child.wait())));
+            let event = events.recv_timeout(patience);
+            let _ = child.kill();
+            event
+        });
+        match event {
+            Ok(Event::Ended(status)) => outcome(status.map_err(cannot_run)?),
+            Ok(Event::Interrupted) => Err(Stop::silent(INTERRUPTED)),
+            Err(_) => {
+                Err(Stop::new(LIMIT_REACHED, "the program did not stop at its time limit, and was killed"))
+            }
+        }
+    }
+}
+
+fn temporary(program: &str) -> io::Result<tempfile::TempPath> {
+    let mut file = tempfile::Builder::new().prefix("korma").suffix(".pl").tempfile()?;
+    file.write_all(program.as_bytes())?;
+    Ok(file.into_temp_path())
+}
+
+fn outcome(status: ExitStatus) -> Result<(), Stop> {
+    #[cfg(unix)]
+    match std::os::unix::process::ExitStatusExt::signal(&status) {
+        Some(1 | 2 | 15) => return Err(Stop::silent(INTERRUPTED)),
+        Some(13) => return Err(Stop::silent(CLOSED_PIPE)),
+        _ => {}
+    }
+    match status.code().and_then(|code| u8::try_from(code).ok()) {
+        Some(0) => Ok(()),
+        Some(code) => Err(Stop::silent(code)),
+        None => Err(Stop::new(RUN_TIME_ERROR, format!("swipl ended with {status}"))),
+    }
+}
+
+/// swipl decodes its arguments by the locale, before the program can say otherwise.
+fn use_utf8(command: &mut Command) {
+    let is_set = |name: &&str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if command.get_args().any(|arg| !arg.is_ascii()) {
+        command.env(Some("LC_ALL").filter(is_set).unwrap_or("LC_CTYPE"), "C.UTF-8");
+    }
+}
+
+/// Has Linux kill the child if this process is killed without a chance to do so.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn die_with_parent(command: &mut Command) {
+    use rustix::process::{Signal, set_parent_process_death_signal};
+    use std::os::unix::process::CommandExt;
+    // SAFETY: the closure makes one system call, which is safe between `fork` and `exec`.
+    unsafe { command.pre_exec(|| Ok(set_parent_process_death_signal(Some(Signal::KILL))?)) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn die_with_parent(_: &mut Command) {}

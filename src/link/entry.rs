@@ -1,0 +1,85 @@
+//! The clause that runs a program's goal, and the facts that the runtime asks for.
+
+use crate::backend::{Target, describe_answers, describe_constructors};
+use crate::literal::{Float, Literal};
+use crate::name::Name;
+use crate::prolog::{Clause, Goal, Term};
+use crate::rules;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Search {
+    #[default]
+    DepthFirst,
+    BreadthFirst,
+    IterativeDeepening,
+}
+
+/// How a goal is searched, and when that stops.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    pub search: Search,
+    pub max_answers: Option<u64>,
+    pub distinct: bool,
+    pub steps: Option<u64>,
+    pub seconds: Option<f64>,
+}
+
+impl Settings {
+    /// An action is performed once, so it has only one order.
+    pub fn search_for(&self, goal: &rules::Goal) -> Search {
+        if goal.is_action { Search::DepthFirst } else { self.search }
+    }
+}
+
+pub(super) const MAIN: &str = "korma_main";
+
+pub(super) fn main_clause(
+    goal: &rules::Goal,
+    settings: &Settings,
+    mut setup: Vec<Term>,
+    target: &mut Target,
+) -> Clause {
+    let count = |value: u64| Term::Literal(Literal::Int(value.into()));
+    let seconds = |value| Term::compound("limit_time", [Term::Literal(Literal::Float(Float::new(value)))]);
+    setup.extend(settings.seconds.map(seconds));
+    setup.extend(settings.steps.map(|steps| Term::compound("limit_steps", [count(steps)])));
+    let search = match settings.search_for(goal) {
+        Search::DepthFirst => "depth_first",
+        Search::BreadthFirst => "breadth_first",
+        Search::IterativeDeepening => "iterative_deepening",
+    };
+    let print = match goal.is_action {
+        true if goal.is_silent() => Term::compound("finish_action", [Term::atom("print_nothing")]),
+        true => Term::compound("finish_action", [Term::atom("print_answer")]),
+        false => Term::atom(if settings.distinct { "print_new_answer" } else { "print_answer" }),
+    };
+    let max = settings.max_answers.map_or(Term::atom("all"), count);
+    let answers = Term::compound(
+        "print_answers",
+        [Term::atom(search), Term::atom(target.predicate(goal.function)), print, max],
+    );
+    Clause { head: Term::atom(MAIN), body: vec![Goal::call("run_program", [Term::list(setup), answers])] }
+}
+
+/// Those of the runtime's tables that `is_needed`. One without facts gets a clause that fails.
+pub(super) fn tables(
+    module: Name,
+    goal: Option<&rules::Goal>,
+    is_needed: impl Fn(&str) -> bool,
+    target: &mut Target,
+) -> Vec<Vec<Clause>> {
+    let mut tables = Vec::new();
+    if is_needed("constructor") {
+        let [types, mut constructors] = goal.map(|goal| describe_answers(goal, target)).unwrap_or_default();
+        let head = Term::compound("constructor", [(); 4].map(|()| target.fresh("x")));
+        constructors
+            .extend(constructors.is_empty().then(|| Clause { head, body: vec![Goal::call("fail", [])] }));
+        tables.extend([types, constructors]);
+    }
+    tables.extend(is_needed("reflected").then(|| describe_constructors(target)));
+    tables.extend(
+        is_needed("program_name")
+            .then(|| vec![Clause::fact(Term::compound("program_name", [Term::atom(module)]))]),
+    );
+    tables
+}

@@ -1,0 +1,91 @@
+//! Puts a program's clauses, its entry point and the part of the runtime that it reaches into one file.
+
+mod entry;
+mod runtime;
+
+use crate::backend::{Code, Target};
+use crate::literal::Literal;
+use crate::name::{Name, Set};
+use crate::prolog::{Clause, Predicate, Term, print_comment, print_directive, print_predicate};
+use crate::rules::Goal;
+pub use entry::{Search, Settings};
+use runtime::Runtime;
+
+pub struct Parts<'a> {
+    pub module: Name,
+    /// The goal, with its text.
+    pub goal: Option<(&'a Goal, &'a str)>,
+    pub settings: &'a Settings,
+    pub code: Code,
+}
+
+pub fn link(Parts { module, goal, settings, code }: Parts, target: &mut Target) -> String {
+    let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, Vec::new(), target));
+    let thunks: Vec<Clause> = code.thunks.into_iter().map(|(_, clause)| clause).collect();
+    let mut replacements = target.cheaper_runtime();
+    let own =
+        code.predicates.iter().flat_map(|(_, predicate)| &predicate.clauses).chain(&thunks).chain(&main);
+    let runtime = Runtime::load();
+    let replaced: Set<&str> = replacements.iter().map(functor).collect();
+    let (predicates, mentioned) =
+        runtime.reach(names_in(own.chain(replacements.iter().filter(|it| !it.body.is_empty()))), &replaced);
+    replacements.retain(|clause| mentioned.contains(functor(clause)));
+    let tables = entry::tables(module, goal.map(|it| it.0), |name| mentioned.contains(name), target);
+
+    let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
+    let mut text = header(module, goal.map(|it| it.1));
+    let mut section = |title: &str, body: String| text.extend([format!("%%% {title}\n\n"), body]);
+    let (first, later): (Vec<_>, Vec<_>) =
+        predicates.into_iter().partition(|it| it.0 == "term_expansion" || it.0 == "surrogate_characters");
+    let (run, later): (Vec<_>, Vec<_>) = later.into_iter().partition(|it| it.0 == "run");
+    let texts = |predicates: Vec<(&str, &str)>| predicates.into_iter().map(|it| it.1).collect::<String>();
+    let program = code.predicates.iter().map(|(_, predicate)| print_predicate(predicate) + "\n");
+    section("The program", texts(first) + &program.collect::<String>());
+    section("Its suspended calls", texts(run) + &paragraph(thunks));
+    let entry = main.map(|main| vec![main]).into_iter().chain(tables).filter(|table| !table.is_empty());
+    section("Its goal", entry.map(paragraph).collect());
+    section(
+        "The runtime",
+        replacements.into_iter().map(|it| paragraph(vec![it])).collect::<String>() + &texts(later),
+    );
+    text.truncate(text.trim_end().len());
+    text + "\n"
+}
+
+fn functor(clause: &Clause) -> &'static str {
+    if let Term::Compound(name, _) = clause.head { name.as_str() } else { "" }
+}
+
+/// The names that some clauses need of the runtime.
+fn names_in<'c>(clauses: impl Iterator<Item = &'c Clause>) -> Vec<&'static str> {
+    let is_surrogate = |code: &u32| char::from_u32(*code).is_none();
+    let mut names = Set::default();
+    let mut note = |term: &Term| match term {
+        Term::Compound(name, _) => _ = names.insert(name.as_str()),
+        Term::Literal(Literal::Char(code)) if is_surrogate(code) => _ = names.insert("term_expansion"),
+        Term::Literal(Literal::String(codes)) if codes.iter().any(is_surrogate) => {
+            _ = names.insert("term_expansion")
+        }
+        _ => {}
+    };
+    clauses.for_each(|clause| clause.walk_terms(&mut note));
+    names.into_iter().collect()
+}
+
+fn header(module: Name, goal: Option<&str>) -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    let purpose =
+        goal.map_or("It has no goal.".into(), |goal| format!("Run it with swipl. The goal is: {goal}"));
+    let flag = |name, value| Term::compound("set_prolog_flag", [Term::atom(name), Term::atom(value)]);
+    let unchecked = |style| Term::compound("style_check", [Term::compound("-", [Term::atom(style)])]);
+    let directives = [
+        flag("optimise", "true"),
+        flag("double_quotes", "chars"),
+        unchecked("singleton"),
+        unchecked("no_effect"),
+    ];
+    let start = goal.map(|_| Term::compound("initialization", [Term::atom(entry::MAIN), Term::atom("main")]));
+    let directives: String = directives.into_iter().chain(start).map(print_directive).collect();
+    let about = print_comment(&format!("The Curry module {module}, compiled by korma {version}.\n{purpose}"));
+    format!(":- encoding(utf8).\n\n{about}\n{directives}\n")
+}

@@ -1,0 +1,99 @@
+//! The optimiser: from core to core, over the whole program, starting at its roots.
+//!
+//! Curry allows less than Haskell. No step here copies a computation, shares one that was not shared,
+//! or changes the order of two evaluations, so the answers and their order stay as they are. Since core
+//! has no lambdas, moving an expression to its only use does none of those.
+
+mod calls;
+mod cases;
+mod constants;
+mod frames;
+mod occurrences;
+mod simplify;
+mod specialise;
+
+use crate::core::{Expr, Function, Origin, Program, reachable};
+use crate::name::{Distinct, Global, Map, Supply, Var};
+use occurrences::Occurrences;
+use specialise::Specialisations;
+use std::rc::Rc;
+
+/// The most times that a body is simplified.
+const ROUNDS: usize = 6;
+
+pub fn optimise(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+    let size = program.functions.values().map(|function| function.body.size()).sum();
+    let mut optimiser = Optimiser {
+        sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
+        progress: Map::default(),
+        specialisations: Specialisations::new(size),
+        names: Distinct::default(),
+        supply,
+    };
+    let functions = reachable(roots, |name| optimiser.final_form(name));
+    Program { functions, catalog: program.catalog.clone() }
+}
+
+struct Optimiser<'a> {
+    /// The functions before simplification, with those that the optimiser has made.
+    sources: Map<Global, Rc<Function>>,
+    progress: Map<Global, Progress>,
+    specialisations: Specialisations,
+    names: Distinct,
+    supply: &'a mut Supply,
+}
+
+enum Progress {
+    Started { is_recursive: bool },
+    Done(Rc<Optimised>),
+}
+
+struct Optimised {
+    function: Rc<Function>,
+    occurrences: Occurrences,
+    size: usize,
+    /// Whether it was asked for while it was being optimised. Each cycle of calls has one such function.
+    is_recursive: bool,
+}
+
+impl Optimiser<'_> {
+    fn final_form(&mut self, name: Global) -> Rc<Function> {
+        let source = self.sources[&name].clone();
+        if source.origin.is_selector {
+            return source;
+        }
+        self.optimised(name).map_or(source, |optimised| optimised.function.clone())
+    }
+
+    /// Nothing, for a function that is being optimised further up.
+    fn optimised(&mut self, name: Global) -> Option<Rc<Optimised>> {
+        match self.progress.get_mut(&name) {
+            Some(Progress::Done(optimised)) => return Some(optimised.clone()),
+            Some(Progress::Started { is_recursive }) => {
+                *is_recursive = true;
+                return None;
+            }
+            None => self.progress.insert(name, Progress::Started { is_recursive: false }),
+        };
+        let function = simplify::function(self, name);
+        let optimised = Rc::new(Optimised {
+            occurrences: Occurrences::of(&function.body),
+            size: function.body.size(),
+            is_recursive: matches!(self.progress[&name], Progress::Started { is_recursive: true }),
+            function: Rc::new(function),
+        });
+        self.progress.insert(name, Progress::Done(optimised.clone()));
+        Some(optimised)
+    }
+
+    /// Adds a function, named `base@label`.
+    fn add(&mut self, base: Global, label: &str, origin: Origin, params: Vec<Var>, body: Expr) -> Global {
+        loop {
+            let name = Global::new(base.module, self.names.claim(&format!("{}@{label}", base.name)));
+            if !self.sources.contains_key(&name) {
+                self.sources.insert(name, Rc::new(Function { origin, params, body }));
+                return name;
+            }
+        }
+    }
+}

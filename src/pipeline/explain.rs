@@ -1,0 +1,102 @@
+//! Prints what a stage makes of some functions, with the functions that it makes for them.
+
+use super::{Checked, Level, generate};
+use crate::backend::Target;
+use crate::core::{self, Features};
+use crate::diagnostic::{alternatives, nearest};
+use crate::name::Global;
+use crate::prolog::{Predicate, print_predicate};
+use crate::trees::{self, Counting};
+use crate::uniform::{self, Scheme};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Tree,
+    Core,
+    Uniform(Scheme),
+    Flat,
+    Prolog,
+}
+
+impl Checked {
+    /// With no names, it shows the main module's functions and the goal.
+    pub fn explain(&mut self, names: &[String], stage: Stage, level: Level) -> Result<String, String> {
+        let mut roots: Vec<Global> = names.iter().map(|name| self.find(name)).collect::<Result<_, _>>()?;
+        if names.is_empty() {
+            roots.extend(
+                self.definitions.iter().copied().chain(self.rules.goal.as_ref().map(|goal| goal.function)),
+            );
+        }
+        let mut parts = self.parts(&roots, stage, level);
+        parts.retain(|(definition, _)| roots.contains(definition));
+        parts.sort_by_key(|(definition, _)| roots.iter().position(|root| root == definition));
+        Ok(parts
+            .into_iter()
+            .map(|(_, text)| text.trim_end().to_owned() + "\n")
+            .collect::<Vec<_>>()
+            .join("\n"))
+    }
+
+    /// A function of the main module, or any other by its qualified name.
+    fn find(&self, name: &str) -> Result<Global, String> {
+        let bare = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
+        let definitions = || self.rules.functions.values().map(|function| function.origin.definition);
+        let own = definitions().find(|it| it.module == self.module && it.name == bare);
+        own.or_else(|| definitions().find(|it| it.to_string() == bare)).ok_or_else(|| {
+            let near = nearest(bare.into(), self.definitions.iter().map(|definition| definition.name));
+            let near: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
+            let advice = if near.is_empty() {
+                String::new()
+            } else {
+                format!("; did you mean {}?", alternatives(&near))
+            };
+            format!("module `{}` defines no function `{name}`{advice}", self.module)
+        })
+    }
+
+    /// The text of each function at a stage, with the definition that it belongs to.
+    fn parts(&mut self, roots: &[Global], stage: Stage, level: Level) -> Vec<(Global, String)> {
+        let scheme = match (stage, level) {
+            (Stage::Tree, _) => return self.trees(roots),
+            (Stage::Core, _) => {
+                let program = self.core(roots, level, Counting::default());
+                return program
+                    .functions
+                    .iter()
+                    .map(|(&name, it)| (it.origin.definition, core::print_function(name, it)))
+                    .collect();
+            }
+            (Stage::Prolog, _) => return self.clauses(roots, level),
+            (Stage::Uniform(scheme), _) | (Stage::Flat, Level::Textbook(scheme)) => scheme,
+            (Stage::Flat, Level::Tuned) => Scheme::default(),
+        };
+        let program = self.core(roots, Level::Textbook(scheme), Counting::default());
+        let mut program = uniform::from_core(&program, scheme, &mut self.supply);
+        if stage == Stage::Flat {
+            uniform::flatten(&mut program, &mut self.supply);
+        }
+        program.iter().map(|(&name, it)| (it.origin.definition, uniform::print_function(name, it))).collect()
+    }
+
+    fn trees(&mut self, roots: &[Global]) -> Vec<(Global, String)> {
+        let wanted =
+            self.rules.functions.iter().filter(|(_, function)| roots.contains(&function.origin.definition));
+        wanted
+            .map(|(&name, it)| (it.origin.definition, trees::draw(name, it, &self.sources, &mut self.supply)))
+            .collect()
+    }
+
+    fn clauses(&mut self, roots: &[Global], level: Level) -> Vec<(Global, String)> {
+        let program = self.core(roots, level, Counting::default());
+        let features = Features::of(program.functions.values().map(|function| &function.body));
+        let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
+        let code = generate(&program, roots, level, &mut target);
+        let thunks =
+            code.thunks.into_iter().map(|(definition, clause)| (definition, Predicate::from(vec![clause])));
+        code.predicates
+            .into_iter()
+            .chain(thunks)
+            .map(|(definition, it)| (definition, print_predicate(&it)))
+            .collect()
+    }
+}

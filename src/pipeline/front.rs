@@ -1,0 +1,216 @@
+//! Takes a module and all that it imports through the front end, and gathers their messages.
+
+use super::{Checked, library};
+use crate::derive;
+use crate::desugar::{self, Unit};
+use crate::diagnostic::{Diagnostic, nearest, suggest};
+use crate::name::{Global, Map, Name, PRELUDE, Supply};
+use crate::resolve::tree::{self, Binding, Ref};
+use crate::resolve::{self, Interfaces, Scope};
+use crate::source::{Sources, Span};
+use crate::syntax::{self, ast};
+use crate::types::{self, Elaboration, Environment, GoalTypes, Tables};
+
+pub struct Text {
+    pub path: String,
+    pub text: String,
+    pub is_literate: bool,
+}
+
+/// Where the user's modules come from.
+pub trait Finder {
+    /// The text of a module that the module `main` needs, if there is one, or else why it is unreadable.
+    fn find(&mut self, module: Name, main: Name) -> Result<Option<Text>, String>;
+}
+
+#[derive(Default)]
+pub struct Front {
+    sources: Sources,
+    diagnostics: Vec<Diagnostic>,
+    supply: Supply,
+    interfaces: Interfaces,
+    env: Environment,
+    elaboration: Elaboration,
+    /// In dependency order, each with whether it is the library's.
+    modules: Vec<(tree::Module, bool)>,
+    /// Whether each finished module can be imported.
+    finished: Map<Name, bool>,
+    /// The modules whose imports are being loaded, the main one first.
+    importers: Vec<Name>,
+    /// The import that each of those is at.
+    imports: Vec<Span>,
+    main_scope: Option<Scope>,
+    goal: Option<(tree::Goal, GoalTypes, String)>,
+}
+
+impl Front {
+    /// Checks a main module. Without a header it is named `stem`.
+    pub fn load(main: Text, stem: &str, finder: &mut dyn Finder) -> Front {
+        let mut front = Front::default();
+        if let Some((module, start)) = front.parse(main) {
+            let name = module.name.unwrap_or(ast::Ident { name: stem.into(), span: start });
+            if name.name == PRELUDE {
+                let error =
+                    Diagnostic::error(name.span, "the module name `Prelude` belongs to the built-in library");
+                front.diagnostics.push(error);
+            } else {
+                front.main_scope = front.check(name.name, &module, false, finder);
+            }
+        }
+        front
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The errors and warnings so far, in the order of the text.
+    pub fn messages(&mut self) -> String {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        self.diagnostics.iter().map(|diagnostic| diagnostic.render(&self.sources)).collect()
+    }
+
+    pub fn has_main(&self) -> bool {
+        self.main_scope.as_ref().is_some_and(|scope| scope.has_value("main"))
+    }
+
+    /// Checks a goal in the scope of the main module, if that has no errors.
+    pub fn add_goal(&mut self, text: &str) {
+        let (Some(scope), Some((module, _)), false) =
+            (&self.main_scope, self.modules.last(), self.has_errors())
+        else {
+            return;
+        };
+        let file = self.sources.add("<goal>".into(), text.into());
+        let goal = match syntax::parse_goal(file, text, &scope.options) {
+            Ok(goal) => goal,
+            Err(errors) => return self.diagnostics.extend(errors),
+        };
+        let resolved = resolve::resolve_goal(&goal, scope, &self.interfaces, &mut self.supply);
+        self.diagnostics.extend(resolved.diagnostics);
+        let Some(goal) = resolved.tree else { return };
+        let has_holes = self.has_errors();
+        let tables =
+            Tables { env: &mut self.env, output: &mut self.elaboration, supply: &mut self.supply, has_holes };
+        let (types, errors) = types::check_goal(&goal, module, tables);
+        self.diagnostics.extend(errors);
+        self.goal = Some((goal, types, text.into()));
+    }
+
+    /// The program as rules, unless it has errors.
+    pub fn finish(mut self) -> Option<Checked> {
+        let (main, _) = self.modules.last().filter(|_| !self.has_errors())?;
+        let units: Vec<Unit> =
+            self.modules.iter().map(|(tree, is_library)| Unit { tree, is_library: *is_library }).collect();
+        let goal = self.goal.as_ref().map(|(goal, types, _)| (goal, types));
+        let rules = desugar::desugar(&units, goal, &self.env, &self.elaboration, &mut self.supply);
+        let goal_text = self.goal.map(|(_, _, text)| text);
+        Some(Checked {
+            module: main.name,
+            rules,
+            goal_text,
+            definitions: definitions(main),
+            sources: self.sources,
+            supply: self.supply,
+        })
+    }
+
+    /// The module, and the place where its text starts.
+    fn parse(&mut self, Text { path, text, is_literate }: Text) -> Option<(ast::Module, Span)> {
+        let file = self.sources.add(path, text);
+        let parsed = syntax::parse_module(file, &self.sources.file(file).text, is_literate);
+        let module = parsed.map_err(|errors| self.diagnostics.extend(errors)).ok()?;
+        Some((module, Span { file, start: 0, end: 0 }))
+    }
+
+    fn check(
+        &mut self,
+        name: Name,
+        module: &ast::Module,
+        is_library: bool,
+        finder: &mut dyn Finder,
+    ) -> Option<Scope> {
+        self.importers.push(name);
+        let imports = resolve::imported_modules(name, module);
+        let missing = imports.into_iter().filter(|&import| !self.import(import, finder)).count();
+        self.importers.pop();
+        if missing > 0 {
+            return None;
+        }
+        let (resolved, scope) = resolve::resolve_module(name, module, &mut self.interfaces, &mut self.supply);
+        let mut diagnostics = resolved.diagnostics;
+        if let Some(mut tree) = resolved.tree {
+            diagnostics.extend(derive::expand(&mut tree, &mut self.supply));
+            let has_holes = diagnostics.iter().any(Diagnostic::is_error);
+            let tables = Tables {
+                env: &mut self.env,
+                output: &mut self.elaboration,
+                supply: &mut self.supply,
+                has_holes,
+            };
+            diagnostics.extend(types::check_module(&tree, tables));
+            self.modules.push((tree, is_library));
+        }
+        let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+        self.diagnostics.extend(diagnostics.into_iter().filter(|it| it.is_error() || !is_library));
+        is_sound.then_some(scope)
+    }
+
+    /// Loads a module unless that has been done, and returns whether it can be used.
+    fn import(&mut self, import: ast::Ident, finder: &mut dyn Finder) -> bool {
+        if let Some(&is_usable) = self.finished.get(&import.name) {
+            return is_usable;
+        }
+        let is_usable =
+            self.load_import(import, finder).map_err(|error| self.diagnostics.push(*error)) == Ok(true);
+        self.finished.insert(import.name, is_usable);
+        is_usable
+    }
+
+    fn load_import(
+        &mut self,
+        ast::Ident { name, span }: ast::Ident,
+        finder: &mut dyn Finder,
+    ) -> Result<bool, Box<Diagnostic>> {
+        if let Some(start) = self.importers.iter().position(|&importer| importer == name) {
+            let circle: Vec<&str> = self.importers[start..].iter().chain([&name]).map(Name::as_str).collect();
+            let span = self.imports.get(start).copied().unwrap_or(span);
+            return Err(Diagnostic::error(span, "modules import each other")
+                .label(circle.join(" imports "))
+                .into());
+        }
+        let own = if name == PRELUDE { Ok(None) } else { finder.find(name, self.importers[0]) };
+        let own = own.map_err(|reason| Diagnostic::error(span, reason))?;
+        let is_library = own.is_none();
+        let text = own.or_else(|| library::find(name)).ok_or_else(|| {
+            let error = Diagnostic::error(span, format!("there is no module `{name}`")).label(format!(
+                "expected {}.curry beside the program, under -I or on CURRYPATH",
+                name.replace('.', "/")
+            ));
+            suggest(error, nearest(name, library::module_names()))
+        })?;
+        let Some((module, _)) = self.parse(text) else { return Ok(false) };
+        if let Some(header) = module.name.filter(|header| header.name != name) {
+            let error = Diagnostic::error(header.span, format!("this module is imported as `{name}`"));
+            return Err(error.label(format!("expected `{name}`")).related(span, "imported here").into());
+        }
+        self.imports.push(span);
+        let is_usable = self.check(name, &module, is_library, finder).is_some();
+        self.imports.pop();
+        Ok(is_usable)
+    }
+}
+
+/// The functions that are written at the top level, in the order of the text.
+fn definitions(module: &tree::Module) -> Vec<Global> {
+    let written = module.groups.iter().flatten().filter_map(|binding| match binding {
+        Binding::Function { name: Ref::Global(name), function, .. } if !name.name.ends_with("@index") => {
+            Some((function.span(), *name))
+        }
+        _ => None,
+    });
+    let mut all: Vec<(Span, Global)> =
+        written.chain(module.externals.iter().map(|it| (it.span, it.name))).collect();
+    all.sort();
+    all.into_iter().map(|(_, name)| name).collect()
+}

@@ -1,0 +1,81 @@
+//! The stages in their order. Nothing here touches a file, a process or the terminal.
+//!
+//! ```text
+//! text - syntax - resolve - derive - types - desugar - rules - trees - core
+//! core - optimise - tuned back end ------------+- link - OUT.pl
+//! core - uniform - flatten - textbook back end -'
+//! ```
+
+mod explain;
+mod front;
+mod library;
+
+use crate::backend::{Code, Target, textbook, tuned};
+use crate::core::{self, Features, reachable};
+use crate::link::{self, Search, Settings};
+use crate::name::{Global, Name, Supply};
+use crate::source::Sources;
+use crate::trees::{self, Counting};
+use crate::uniform::{self, Scheme};
+use crate::{optimise, rules};
+pub use explain::Stage;
+pub use front::{Finder, Front, Text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Textbook(Scheme),
+    Tuned,
+}
+
+/// A program that has passed all checks.
+pub struct Checked {
+    pub module: Name,
+    rules: rules::Program,
+    goal_text: Option<String>,
+    /// The functions that the main module defines at its top level.
+    definitions: Vec<Global>,
+    sources: Sources,
+    supply: Supply,
+}
+
+impl Checked {
+    /// One self-contained Prolog file. Without a goal it holds all functions of the main module.
+    pub fn build(&mut self, level: Level, settings: &Settings) -> String {
+        let goal = self.rules.goal.clone();
+        let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst);
+        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
+        let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
+        let program = self.core(&roots, level, counting);
+        let mut features = Features::of(program.functions.values().map(|function| &function.body));
+        if goal.is_none() {
+            features.admit_any_argument();
+        }
+        let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
+        let code = generate(&program, &roots, level, &mut target);
+        let goal = goal.as_ref().zip(self.goal_text.as_deref());
+        link::link(link::Parts { module: self.module, goal, settings, code }, &mut target)
+    }
+
+    /// The core of all that `roots` reach.
+    fn core(&mut self, roots: &[Global], level: Level, counting: Counting) -> core::Program {
+        let whole = trees::to_core(&self.rules, counting, &mut self.supply);
+        match level {
+            Level::Tuned => optimise::optimise(&whole, roots, &mut self.supply),
+            Level::Textbook(_) => {
+                let functions = reachable(roots, |name| whole.functions[&name].clone());
+                core::Program { functions, catalog: whole.catalog }
+            }
+        }
+    }
+}
+
+fn generate(program: &core::Program, roots: &[Global], level: Level, target: &mut Target) -> Code {
+    match level {
+        Level::Tuned => tuned::generate(program, roots, target),
+        Level::Textbook(scheme) => {
+            let mut uniform = uniform::from_core(program, scheme, target.supply);
+            uniform::flatten(&mut uniform, target.supply);
+            textbook::generate(&uniform, target)
+        }
+    }
+}

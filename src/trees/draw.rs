@@ -1,0 +1,74 @@
+//! Draws a definitional tree as text.
+//!
+//! ```text
+//! leq x y  (branch on position 1)
+//! |- leq Z y  (rule 1, Leq.curry:3)
+//! `- leq (S m) y  (branch on position 2)
+//! ```
+
+use super::definitional::{self, Tree};
+use crate::core::{Expr, print_rule, variables};
+use crate::name::{Global, Supply, Var};
+use crate::rules::Function;
+use crate::source::Sources;
+
+pub fn draw(name: Global, function: &Function, sources: &Sources, supply: &mut Supply) -> String {
+    let (params, tree) = definitional::build(function, supply);
+    let mut drawing = Drawing { name, function, sources, text: String::new() };
+    drawing.node(&tree, &variables(&params), "", "");
+    drawing.text
+}
+
+struct Drawing<'a> {
+    name: Global,
+    function: &'a Function,
+    sources: &'a Sources,
+    text: String,
+}
+
+impl Drawing<'_> {
+    /// `patterns` are what is known of the arguments at this node.
+    fn node(&mut self, tree: &Tree, patterns: &[Expr], first_indent: &str, indent: &str) {
+        let (remark, children): (String, Vec<(&Tree, Vec<Expr>)>) = match tree {
+            Tree::Rule(index, _) => (
+                format!("rule {}, {}", index + 1, self.sources.cite(self.function.rules[*index].span)),
+                Vec::new(),
+            ),
+            Tree::Choice(trees) => {
+                ("choice".into(), trees.iter().map(|tree| (tree, patterns.to_vec())).collect())
+            }
+            Tree::Branch(position, children) => {
+                let path: Vec<String> = path_to(*position, patterns).iter().map(usize::to_string).collect();
+                let refined = children.iter().map(|(head, fields, tree)| {
+                    let mut patterns = patterns.to_vec();
+                    patterns
+                        .iter_mut()
+                        .for_each(|pattern| replace(pattern, *position, &head.with_fields(fields)));
+                    (tree, patterns)
+                });
+                (format!("branch on position {}", path.join(".")), refined.collect())
+            }
+        };
+        self.text += &format!("{first_indent}{}  ({remark})\n", print_rule(self.name, patterns, None));
+        for (index, (child, patterns)) in children.iter().enumerate() {
+            let (first, later) = if index + 1 == children.len() { ("`- ", "   ") } else { ("|- ", "|  ") };
+            self.node(child, patterns, &format!("{indent}{first}"), &format!("{indent}{later}"));
+        }
+    }
+}
+
+/// The argument numbers, from 1, that lead to a position.
+fn path_to(position: Var, patterns: &[Expr]) -> Vec<usize> {
+    let Some(at) = patterns.iter().position(|pattern| pattern.free_vars().contains(&position)) else {
+        return Vec::new();
+    };
+    let below = if let Expr::Con(_, args) = &patterns[at] { path_to(position, args) } else { Vec::new() };
+    std::iter::once(at + 1).chain(below).collect()
+}
+
+fn replace(pattern: &mut Expr, position: Var, by: &Expr) {
+    match pattern {
+        Expr::Var(var) if *var == position => *pattern = by.clone(),
+        _ => pattern.for_each_child_mut(|child| replace(child, position, by)),
+    }
+}
