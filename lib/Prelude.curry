@@ -890,7 +890,7 @@ showListTail []       rest = ']' : rest
 showListTail (x : xs) rest = ',' : shows x (showListTail xs rest)
 
 instance Show Char where
-  showsPrec _ c rest = '\'' : showQuoted '\'' c ('\'' : rest)
+  showsPrec _ c rest = ensureNotFree c `seq` '\'' : showQuoted '\'' c ('\'' : rest)
   showList text rest = '"' : foldr (showQuoted '"') ('"' : rest) text
 
 instance Show Int where
@@ -1508,7 +1508,8 @@ prim_match external
 prim_match_linear :: a -> a -> Bool
 prim_match_linear external
 
-prim_both :: Bool -> Bool -> Bool
+-- The constraints have the type a so that they reach Prolog unevaluated.
+prim_both :: a -> a -> Bool
 prim_both external
 
 -- The kinds of error are 0 to 3 for the constructors of IOError, in order, and

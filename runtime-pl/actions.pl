@@ -9,7 +9,8 @@
 
 %!  perform_action(?Action, -Result) is nondet.
 perform_action(Action, Result) :-
-    apply_function(Action, [unit], 'Done'(Result)).
+    apply_function(Action, [unit], Done),
+    Done = 'Done'(Result).
 
 %!  effect is det.
 %   Comes before each effect. Raises an error if another branch has had one.
@@ -97,7 +98,8 @@ prim_catch(Action, Handler, Result) :-
         setarg(1, World, InAll),
         once(error_kind(Number, Kind)),
         atom_chars(Text, Chars),
-        apply_function(Handler, [Number, Chars, unit], 'Done'(Result))
+        apply_function(Handler, [Number, Chars], Recovery),
+        perform_action(Recovery, Result)
     ;   Result = Value
     ).
 

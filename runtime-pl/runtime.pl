@@ -22,8 +22,8 @@
 %   - yield(Bound): a fair search must turn to other branches
 %   - checkpoint: what has been done must outlast an error that is caught
 %
-% A primitive binds its result last. The result may be the Value of a thunk, and
-% whoever sees that bound takes the evaluation to be over.
+% A result argument is unbound at the call, and is bound last. It may be the Value
+% of a thunk, and whoever sees that bound takes the evaluation to be over.
 
 % The compiler generates these.
 :- multifile

@@ -21,7 +21,16 @@ use std::rc::Rc;
 /// The most times that a body is simplified.
 const ROUNDS: usize = 6;
 
-pub fn optimise(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+/// A step from core to core. The functions that it is given by name must keep their meaning.
+pub struct Pass {
+    pub name: &'static str,
+    pub run: fn(&Program, &[Global], &mut Supply) -> Program,
+}
+
+/// In their order. Each gives a whole program, with only what the roots reach.
+pub const PASSES: &[Pass] = &[Pass { name: "simplify", run: simplify_program }];
+
+fn simplify_program(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let size = program.functions.values().map(|function| function.body.size()).sum();
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),

@@ -60,7 +60,9 @@ impl Checked {
     fn core(&mut self, roots: &[Global], level: Level, counting: Counting) -> core::Program {
         let whole = trees::to_core(&self.rules, counting, &mut self.supply);
         match level {
-            Level::Tuned => optimise::optimise(&whole, roots, &mut self.supply),
+            Level::Tuned => optimise::PASSES
+                .iter()
+                .fold(whole, |program, pass| (pass.run)(&program, roots, &mut self.supply)),
             Level::Textbook(_) => {
                 let functions = reachable(roots, |name| whole.functions[&name].clone());
                 core::Program { functions, catalog: whole.catalog }

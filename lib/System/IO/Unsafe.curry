@@ -58,7 +58,8 @@ prim_perform :: IO a -> a
 prim_perform external
 prim_trace :: String -> a -> a
 prim_trace external
-prim_spawn :: Bool -> a -> a
+-- The constraint has the type c so that it reaches Prolog unevaluated.
+prim_spawn :: c -> a -> a
 prim_spawn external
 prim_is_var :: a -> Bool
 prim_is_var external
