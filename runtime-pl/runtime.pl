@@ -31,6 +31,8 @@
     answer_types/2,
     constructor/4,
     reflected/4,
+    external_file/3,
+    external_function/3,
     program_name/1.
 
 :- include(evaluate).

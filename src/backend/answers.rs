@@ -6,23 +6,8 @@
 
 use super::Target;
 use crate::name::{Global, OrderedSet};
-use crate::prolog::{Clause, Term};
+use crate::prolog::{self, Clause, Term};
 use crate::rules::{Goal, Type};
-
-/// The facts `answer_types(Value, [Name-Type, ...])` and `constructor/4`.
-pub fn describe_answers(goal: &Goal, target: &mut Target) -> [Vec<Clause>; 2] {
-    let mut describer = Describer { target, types: OrderedSet::default() };
-    let value = describer.ty(&goal.value, &[]);
-    let unknown = |(name, ty): &(_, Type)| Term::compound("-", [Term::atom(*name), describer.ty(ty, &[])]);
-    let unknowns: Vec<Term> = goal.unknowns.iter().map(unknown).collect();
-    let mut constructors = Vec::new();
-    let mut next = 0;
-    while let Some(&name) = describer.types.get_index(next) {
-        constructors.extend(describer.constructors(name));
-        next += 1;
-    }
-    [vec![Clause::fact(Term::compound("answer_types", [value, Term::list(unknowns)]))], constructors]
-}
 
 /// The facts `reflected(Value, Module, Name, Index)`, for programs that look at terms without types.
 pub fn describe_constructors(target: &mut Target) -> Vec<Clause> {
@@ -40,13 +25,41 @@ pub fn describe_constructors(target: &mut Target) -> Vec<Clause> {
     constructors.map(fact).collect()
 }
 
-struct Describer<'t, 'a> {
+/// Writes types as terms, and remembers which data types they mention.
+pub struct Describer<'t, 'a> {
     target: &'t mut Target<'a>,
     types: OrderedSet<Global>,
 }
 
-impl Describer<'_, '_> {
-    fn ty(&mut self, ty: &Type, params: &[Term]) -> Term {
+impl<'t, 'a> Describer<'t, 'a> {
+    pub fn new(target: &'t mut Target<'a>) -> Self {
+        Describer { target, types: OrderedSet::default() }
+    }
+
+    /// The fact `answer_types(Value, [Name-Type, ...])`.
+    pub fn answer_types(&mut self, goal: &Goal) -> Clause {
+        let value = self.ty(&goal.value, &[]);
+        let unknown = |(name, ty): &(_, Type)| Term::compound("-", [Term::atom(*name), self.ty(ty, &[])]);
+        let unknowns: Vec<Term> = goal.unknowns.iter().map(unknown).collect();
+        Clause::fact(Term::compound("answer_types", [value, Term::list(unknowns)]))
+    }
+
+    /// The clauses of `constructor/4` for all that the types written so far can hold.
+    pub fn finish(mut self) -> Vec<Clause> {
+        let (mut clauses, mut next) = (Vec::new(), 0);
+        while let Some(&name) = self.types.get_index(next) {
+            clauses.extend(self.constructors(name));
+            next += 1;
+        }
+        if clauses.is_empty() {
+            let head = Term::compound("constructor", [(); 4].map(|()| self.target.fresh("x")));
+            clauses.push(Clause { head, body: vec![prolog::Goal::call("fail", [])] });
+        }
+        clauses
+    }
+
+    /// A bound variable beyond `params` stands for any type.
+    pub fn ty(&mut self, ty: &Type, params: &[Term]) -> Term {
         match ty {
             _ if ty.as_function().is_some() || ty.is_prelude("IO") => Term::atom("function"),
             Type::Con(name) if name.is_prelude("[]") => Term::atom("list"),
@@ -55,8 +68,8 @@ impl Describer<'_, '_> {
                 Term::atom(name.to_string())
             }
             Type::Apply(pair) => Term::compound("of", [self.ty(&pair.0, params), self.ty(&pair.1, params)]),
-            Type::Bound(index) => params[*index].clone(),
-            Type::Meta(_) | Type::Rigid(_) => Term::atom("any"),
+            Type::Bound(index) if *index < params.len() => params[*index].clone(),
+            Type::Bound(_) | Type::Meta(_) | Type::Rigid(_) => Term::atom("any"),
         }
     }
 

@@ -12,7 +12,7 @@ pub mod tuned;
 
 use crate::name::Global;
 use crate::prolog::{Clause, Predicate};
-pub use answers::{describe_answers, describe_constructors};
+pub use answers::{Describer, describe_constructors};
 pub use target::Target;
 
 #[derive(Default)]

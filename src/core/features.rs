@@ -1,7 +1,7 @@
 //! Which parts of the language a whole program uses. Code need not allow for the others.
 
 use super::{Expr, Primitive};
-use crate::name::{Name, OrderedSet};
+use crate::name::{Global, OrderedSet};
 
 #[derive(Clone, Default)]
 pub struct Features {
@@ -14,8 +14,8 @@ pub struct Features {
     pub functional_patterns: bool,
     /// Whether terms are shown, read or compared without their types.
     pub reflection: bool,
-    /// The functions that users define in Prolog, each with its module and its predicate's arity.
-    pub externals: OrderedSet<(Name, Name, usize)>,
+    /// The functions that users define in Prolog, each with its predicate's arity.
+    pub externals: OrderedSet<(Global, usize)>,
 }
 
 impl Features {
@@ -39,7 +39,7 @@ impl Features {
             Expr::Primitive(Primitive::Foreign(foreign), args, _) => {
                 match (foreign.module, foreign.predicate.as_str()) {
                     (Some(module), _) => {
-                        _ = self.externals.insert((module, foreign.predicate, args.len() + 1))
+                        _ = self.externals.insert((Global::new(module, foreign.predicate), args.len() + 1))
                     }
                     (None, "prim_both" | "prim_spawn") => self.concurrency = true,
                     (None, "prim_match" | "prim_match_linear") => self.functional_patterns = true,

@@ -1,6 +1,7 @@
 //! Reads sources, finds modules, and writes output.
 
 use super::{CLOSED_PIPE, Stop, WRONG_USAGE};
+use crate::link::PrologFile;
 use crate::name::Name;
 use crate::pipeline::{Finder, Text};
 use std::io::{self, Write};
@@ -57,6 +58,12 @@ impl Finder for SearchPath {
         let mut paths = folders
             .flat_map(|folder| ["curry", "lcurry"].map(|it| folder.join(&relative).with_extension(it)));
         paths.find(|path| path.is_file()).map(|path| read_source(&path)).transpose()
+    }
+
+    fn prolog_file(&mut self, source_path: &str) -> Result<PrologFile, String> {
+        let path = Path::new(source_path).with_extension("korma.pl");
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(PrologFile { name, text: read_source(&path)?.text })
     }
 }
 

@@ -4,6 +4,7 @@ mod cli;
 mod files;
 mod swipl;
 
+use crate::link::Settings;
 use crate::pipeline::{Checked, Front};
 use clap::Parser;
 use cli::{Cli, Command, Folders, Program};
@@ -70,14 +71,14 @@ enum Fallback {
 fn execute(command: Command) -> Result<(), Stop> {
     match command {
         Command::Build { program, output, search } => {
-            let text = compile(&program, Fallback::MainIfAny)?.build(program.level(), &search.settings());
+            let text = build(&program, Fallback::MainIfAny, &search.settings())?;
             let stem = program.file.file_stem().unwrap_or_default();
             let output = output.unwrap_or_else(|| Path::new(stem).with_added_extension("pl"));
             files::write_output(&output, &text, &program.file)
         }
         Command::Run { program, search, swipl, args } => {
             let settings = search.settings();
-            let text = compile(&program, Fallback::Main)?.build(program.level(), &settings);
+            let text = build(&program, Fallback::Main, &settings)?;
             swipl::Swipl::find(swipl)?.run(&text, &args, settings.seconds)
         }
         Command::Check { files, folders } => {
@@ -121,4 +122,11 @@ fn compile(program: &Program, fallback: Fallback) -> Result<Checked, Stop> {
     }
     say(&front.messages());
     front.finish().ok_or(Stop::silent(REFUSED))
+}
+
+fn build(program: &Program, fallback: Fallback, settings: &Settings) -> Result<String, Stop> {
+    compile(program, fallback)?.build(program.level(), settings).map_err(|message| {
+        say(&message);
+        Stop::silent(REFUSED)
+    })
 }

@@ -1,6 +1,7 @@
 //! The clause that runs a program's goal, and the facts that the runtime asks for.
 
-use crate::backend::{Target, describe_answers, describe_constructors};
+use super::externals::{self, External};
+use crate::backend::{Describer, Target, describe_constructors};
 use crate::literal::{Float, Literal};
 use crate::name::Name;
 use crate::prolog::{Clause, Goal, Term};
@@ -61,21 +62,18 @@ pub(super) fn main_clause(
     Clause { head: Term::atom(MAIN), body: vec![Goal::call("run_program", [Term::list(setup), answers])] }
 }
 
-/// Those of the runtime's tables that `is_needed`. One without facts gets a clause that fails.
+/// Those of the runtime's tables that `is_needed`.
 pub(super) fn tables(
     module: Name,
     goal: Option<&rules::Goal>,
+    externals: &[External],
     is_needed: impl Fn(&str) -> bool,
     target: &mut Target,
 ) -> Vec<Vec<Clause>> {
-    let mut tables = Vec::new();
-    if is_needed("constructor") {
-        let [types, mut constructors] = goal.map(|goal| describe_answers(goal, target)).unwrap_or_default();
-        let head = Term::compound("constructor", [(); 4].map(|()| target.fresh("x")));
-        constructors
-            .extend(constructors.is_empty().then(|| Clause { head, body: vec![Goal::call("fail", [])] }));
-        tables.extend([types, constructors]);
-    }
+    let mut describer = Describer::new(target);
+    let mut tables = Vec::from(externals::describe(externals, &mut describer));
+    tables.extend(goal.filter(|_| is_needed("answer_types")).map(|goal| vec![describer.answer_types(goal)]));
+    tables.extend(is_needed("constructor").then(|| describer.finish()));
     tables.extend(is_needed("reflected").then(|| describe_constructors(target)));
     tables.extend(
         is_needed("program_name")

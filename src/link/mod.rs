@@ -1,6 +1,7 @@
 //! Puts a program's clauses, its entry point and the part of the runtime that it reaches into one file.
 
 mod entry;
+mod externals;
 mod runtime;
 
 use crate::backend::{Code, Target};
@@ -9,6 +10,7 @@ use crate::name::{Name, Set};
 use crate::prolog::{Clause, Predicate, Term, print_comment, print_directive, print_predicate};
 use crate::rules::Goal;
 pub use entry::{Search, Settings};
+pub use externals::{External, PrologFile};
 use runtime::Runtime;
 
 pub struct Parts<'a> {
@@ -16,11 +18,13 @@ pub struct Parts<'a> {
     /// The goal, with its text.
     pub goal: Option<(&'a Goal, &'a str)>,
     pub settings: &'a Settings,
+    pub externals: &'a [External<'a>],
     pub code: Code,
 }
 
-pub fn link(Parts { module, goal, settings, code }: Parts, target: &mut Target) -> String {
-    let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, Vec::new(), target));
+pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &mut Target) -> String {
+    let setup = externals.first().map(|_| Term::atom("load_externals")).into_iter().collect();
+    let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, setup, target));
     let thunks: Vec<Clause> = code.thunks.into_iter().map(|(_, clause)| clause).collect();
     let mut replacements = target.cheaper_runtime();
     let own =
@@ -30,7 +34,8 @@ pub fn link(Parts { module, goal, settings, code }: Parts, target: &mut Target) 
     let (predicates, mentioned) =
         runtime.reach(names_in(own.chain(replacements.iter().filter(|it| !it.body.is_empty()))), &replaced);
     replacements.retain(|clause| mentioned.contains(functor(clause)));
-    let tables = entry::tables(module, goal.map(|it| it.0), |name| mentioned.contains(name), target);
+    let tables =
+        entry::tables(module, goal.map(|it| it.0), externals, |name| mentioned.contains(name), target);
 
     let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
     let mut text = header(module, goal.map(|it| it.1));

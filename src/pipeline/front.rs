@@ -1,9 +1,11 @@
 //! Takes a module and all that it imports through the front end, and gathers their messages.
 
+use super::externals::Externals;
 use super::{Checked, library};
 use crate::derive;
 use crate::desugar::{self, Unit};
 use crate::diagnostic::{Diagnostic, nearest, suggest};
+use crate::link::PrologFile;
 use crate::name::{Global, Map, Name, PRELUDE, Supply};
 use crate::resolve::tree::{self, Binding, Ref};
 use crate::resolve::{self, Interfaces, Scope};
@@ -21,6 +23,9 @@ pub struct Text {
 pub trait Finder {
     /// The text of a module that the module `main` needs, if there is one, or else why it is unreadable.
     fn find(&mut self, module: Name, main: Name) -> Result<Option<Text>, String>;
+
+    /// The Prolog file that belongs beside a module's source, or else why it cannot be read.
+    fn prolog_file(&mut self, source_path: &str) -> Result<PrologFile, String>;
 }
 
 #[derive(Default)]
@@ -39,6 +44,7 @@ pub struct Front {
     importers: Vec<Name>,
     /// The import that each of those is at.
     imports: Vec<Span>,
+    externals: Externals,
     main_scope: Option<Scope>,
     goal: Option<(tree::Goal, GoalTypes, String)>,
 }
@@ -110,6 +116,7 @@ impl Front {
             rules,
             goal_text,
             definitions: definitions(main),
+            externals: self.externals,
             sources: self.sources,
             supply: self.supply,
         })
@@ -149,6 +156,10 @@ impl Front {
                 has_holes,
             };
             diagnostics.extend(types::check_module(&tree, tables));
+            if let Some(first) = tree.externals.first().filter(|_| !is_library) {
+                let file = finder.prolog_file(&self.sources.file(first.span.file).path);
+                diagnostics.extend(self.externals.add(&tree, file, &self.env));
+            }
             self.modules.push((tree, is_library));
         }
         let is_sound = !diagnostics.iter().any(Diagnostic::is_error);

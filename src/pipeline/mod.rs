@@ -7,6 +7,7 @@
 //! ```
 
 mod explain;
+mod externals;
 mod front;
 mod library;
 
@@ -34,13 +35,15 @@ pub struct Checked {
     goal_text: Option<String>,
     /// The functions that the main module defines at its top level.
     definitions: Vec<Global>,
+    externals: externals::Externals,
     sources: Sources,
     supply: Supply,
 }
 
 impl Checked {
     /// One self-contained Prolog file. Without a goal it holds all functions of the main module.
-    pub fn build(&mut self, level: Level, settings: &Settings) -> String {
+    /// An error is a message about the source.
+    pub fn build(&mut self, level: Level, settings: &Settings) -> Result<String, String> {
         let goal = self.rules.goal.clone();
         let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst);
         let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
@@ -50,10 +53,11 @@ impl Checked {
         if goal.is_none() {
             features.admit_any_argument();
         }
+        let externals = &self.externals.used(&features, &self.sources)?;
         let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
         let code = generate(&program, &roots, level, &mut target);
         let goal = goal.as_ref().zip(self.goal_text.as_deref());
-        link::link(link::Parts { module: self.module, goal, settings, code }, &mut target)
+        Ok(link::link(link::Parts { module: self.module, goal, settings, externals, code }, &mut target))
     }
 
     /// The core of all that `roots` reach.

@@ -1,0 +1,12 @@
+//! Tests of the command line, as users see it, with the real `swipl`.
+
+mod build;
+mod explain;
+mod externals;
+mod language;
+mod modules;
+#[cfg(target_os = "linux")]
+mod processes;
+mod run;
+mod search;
+mod support;
