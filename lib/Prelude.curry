@@ -578,10 +578,13 @@ class (Real a, Fractional a) => RealFrac a where
 
 instance RealFrac Float where
   properFraction x = (fromInt n, x - fromInt n)
-   where n = prim_float_truncate x
-  truncate x = fromInt (prim_float_truncate x)
-  ceiling x  = fromInt (prim_float_ceiling x)
-  floor x    = fromInt (prim_float_floor x)
+   where n = prim_float_truncate (finite x)
+  truncate x = fromInt (prim_float_truncate (finite x))
+  ceiling x  = fromInt (prim_float_ceiling (finite x))
+  floor x    = fromInt (prim_float_floor (finite x))
+
+finite :: Float -> Float
+finite x = if x - x == 0 then x else error "an infinity or NaN has no integer part"
 
 class Fractional a => Floating a where
   pi                                    :: a

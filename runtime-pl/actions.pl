@@ -104,12 +104,13 @@ prim_catch(Action, Handler, Result) :-
     ).
 
 %!  guarded(+Goal, -Outcome) is multi.
+%   Goal performs an action, or is the rest of that.
 %   Outcome is `done` or raised(Kind, Text). Prolog undoes assignments when it
 %   catches or fails, so Goal runs in stretches from one checkpoint to the next,
 %   and only the last stretch is undone.
 guarded(Goal, Outcome) :-
     Box = box(Goal),
-    (   catch(reset(call_unboxed(Box), Ball, Rest), Exception, true)
+    (   catch(reset(run_stretch(Box), Ball, Rest), Exception, true)
     *-> (   nonvar(Exception)
         ->  (   exception_error(Exception, Kind, Text)
             ->  Outcome = raised(Kind, Text)
@@ -126,13 +127,17 @@ guarded(Goal, Outcome) :-
     ;   Outcome = raised(fail, 'the action has no value')
     ).
 
-%!  call_unboxed(+Box) is nondet.
+%!  run_stretch(+Box) is nondet.
 %   Empties Box first, so that the frame of catch/3 does not hold on to all that
-%   the goal unfolds.
-call_unboxed(Box) :-
+%   the goal unfolds. With call/1, each stretch would leave a frame for the next.
+run_stretch(Box) :-
     Box = box(Goal),
     nb_setarg(1, Box, empty),
-    call(Goal).
+    (   Goal = perform_action(Action, Result)
+    ->  perform_action(Action, Result)
+    ;   Goal = call_continuation(Frames),
+        call_continuation(Frames)
+    ).
 
 %!  checkpoint is det.
 checkpoint :-

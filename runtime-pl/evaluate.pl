@@ -61,8 +61,8 @@ apply_partial([Argument|Arguments], Missing, Goal, Head) :-
         Fewer is Missing - 1,
         apply_partial(Arguments, Fewer, Extended, Head)
     ;   Arguments == []
-    ->  call(Goal, Argument, Head)
-    ;   call(Goal, Argument, Function),
+    ->  enter(Goal, Argument, Head)
+    ;   enter(Goal, Argument, Function),
         apply_function(Function, Arguments, Head)
     ).
 

@@ -8,8 +8,8 @@
 %   - an atom of one character: a Char
 %   - a list, `true`, `false`, `unit` or tuple(A, B, ...)
 %   - any other constructor under its own name: 'Just'(X), 'Nothing'
-%   - partial(Missing, Goal): a function that calls Goal with Missing more
-%     arguments and the result
+%   - partial(Missing, Goal): a function that lacks Missing arguments. Given the
+%     last, it is called as enter(Goal, Argument, Result).
 %   - an unbound variable: a free variable
 %   - thunk(Call, Value): a shared call, which run/2 evaluates to the head
 %     normal form Value. Once that has begun, Call is overwritten with `busy` or
@@ -28,6 +28,7 @@
 % The compiler generates these.
 :- multifile
     run/2,
+    enter/3,
     answer_types/2,
     constructor/4,
     reflected/4,

@@ -1,6 +1,7 @@
 % Loads the runtime and its tests: swipl -g run_tests -t halt all.pl
 
 :- ensure_loaded('../runtime').
+:- ensure_loaded(support).
 :- use_module(library(plunit)).
 :- initialization(start_runtime, now).
 

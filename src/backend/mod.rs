@@ -11,7 +11,7 @@ pub mod textbook;
 pub mod tuned;
 
 use crate::name::Global;
-use crate::prolog::{Clause, Predicate};
+use crate::prolog::{Clause, Predicate, Term};
 pub use answers::{Describer, describe_constructors};
 pub use target::Target;
 
@@ -21,4 +21,14 @@ pub struct Code {
     pub predicates: Vec<(Global, Predicate)>,
     /// The clauses of `run/2`, one for each kind of thunk.
     pub thunks: Vec<(Global, Clause)>,
+    /// The clauses of `enter/3` and its longer forms, which call a function value.
+    pub entries: Vec<Clause>,
+}
+
+/// Turns `f(A, B, R) :- Body` into `enter(f(A), B, R) :- Body`, where `missing` is 1. `call/N` would do
+/// without such clauses, but it is never a last call, so a loop through it would fill the stack.
+fn entry_clause(Clause { head, body }: Clause, missing: usize) -> Clause {
+    let Term::Compound(name, mut captured) = head else { return Clause { head, body } };
+    let rest = captured.split_off(captured.len() - missing - 1);
+    Clause { head: Term::compound("enter", [Term::Compound(name, captured)].into_iter().chain(rest)), body }
 }

@@ -10,14 +10,15 @@
 //! Prolog's own unification with the clause heads does the narrowing.
 
 use super::target::{arithmetic, comparison, truth_value};
-use super::{Code, Target};
+use super::{Code, Target, entry_clause};
 use crate::core::{Expr, Mode, Primitive};
 use crate::name::{Global, OrderedSet};
 use crate::prolog::{Clause, Goal, Predicate, Term};
 use crate::uniform::{Function, Program, Rule};
 
 pub fn generate(program: &Program, target: &mut Target) -> Code {
-    let mut generator = Generator { program, target, suspended: OrderedSet::default() };
+    let mut generator =
+        Generator { program, target, suspended: OrderedSet::default(), entered: OrderedSet::default() };
     let mut code = Code::default();
     for (&name, function) in program {
         let mut comment = Some(generator.target.comment(name, function.origin));
@@ -39,6 +40,11 @@ pub fn generate(program: &Program, target: &mut Target) -> Code {
         code.thunks
             .push((function.origin.definition, Clause { head: Term::compound("run", [call, result]), body }));
     }
+    for name in std::mem::take(&mut generator.entered) {
+        let (call, result, _) = generator.entry(name, &program[&name]);
+        let head = call.extended(result);
+        code.entries.push(entry_clause(Clause { body: vec![Goal::Call(head.clone())], head }, 1));
+    }
     code
 }
 
@@ -47,6 +53,8 @@ struct Generator<'t, 'a> {
     target: &'t mut Target<'a>,
     /// The functions that stand in thunks.
     suspended: OrderedSet<Global>,
+    /// The functions that are applied partially.
+    entered: OrderedSet<Global>,
 }
 
 /// The demanded arguments come first, where Prolog's indexing looks.
@@ -99,6 +107,7 @@ impl Generator<'_, '_> {
                 self.target.constructor(*name, args)
             }
             Expr::Partial(name, args) => {
+                self.entered.insert(*name);
                 let (args, missing) = (self.terms(args), self.program[name].params.len() - args.len());
                 self.target.partial(*name, args, missing)
             }

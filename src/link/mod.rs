@@ -27,8 +27,13 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
     let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, setup, target));
     let thunks: Vec<Clause> = code.thunks.into_iter().map(|(_, clause)| clause).collect();
     let mut replacements = target.cheaper_runtime();
-    let own =
-        code.predicates.iter().flat_map(|(_, predicate)| &predicate.clauses).chain(&thunks).chain(&main);
+    let own = code
+        .predicates
+        .iter()
+        .flat_map(|(_, predicate)| &predicate.clauses)
+        .chain(&thunks)
+        .chain(&code.entries)
+        .chain(&main);
     let runtime = Runtime::load();
     let replaced: Set<&str> = replacements.iter().map(functor).collect();
     let (predicates, mentioned) =
@@ -39,7 +44,9 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
 
     let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
     let mut text = header(module, goal.map(|it| it.1));
-    let mut section = |title: &str, body: String| text.extend([format!("%%% {title}\n\n"), body]);
+    let mut section = |title: &str, body: String| {
+        text.extend((!body.trim().is_empty()).then(|| format!("%%% {title}\n\n{body}")));
+    };
     let (first, later): (Vec<_>, Vec<_>) =
         predicates.into_iter().partition(|it| it.0 == "term_expansion" || it.0 == "surrogate_characters");
     let (run, later): (Vec<_>, Vec<_>) = later.into_iter().partition(|it| it.0 == "run");
@@ -47,6 +54,7 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
     let program = code.predicates.iter().map(|(_, predicate)| print_predicate(predicate) + "\n");
     section("The program", texts(first) + &program.collect::<String>());
     section("Its suspended calls", texts(run) + &paragraph(thunks));
+    section("Its function values", paragraph(code.entries));
     let entry = main.map(|main| vec![main]).into_iter().chain(tables).filter(|table| !table.is_empty());
     section("Its goal", entry.map(paragraph).collect());
     section(

@@ -53,12 +53,13 @@ impl Simplifier<'_, '_> {
     }
 
     fn inlinable(&mut self, name: Global, is_promising: bool) -> Option<Rc<Optimised>> {
-        if !self.optimiser.sources[&name].body.is_within(CANDIDATE_LIMIT) {
+        let is_candidate = self.optimiser.sources[&name].body.is_within(CANDIDATE_LIMIT);
+        if !is_candidate || self.optimiser.loop_breakers.contains(&name) {
             return None;
         }
         let callee = self.optimiser.optimised(name)?;
         let limit = if is_promising { PROMISING } else { SMALL } + callee.function.params.len();
-        if callee.is_recursive || callee.size > limit {
+        if self.optimiser.loop_breakers.contains(&name) || callee.size > limit {
             return None;
         }
         self.fuel = self.fuel.checked_sub(callee.size)?;

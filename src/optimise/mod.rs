@@ -9,11 +9,12 @@ mod cases;
 mod constants;
 mod frames;
 mod occurrences;
+mod recursion;
 mod simplify;
 mod specialise;
 
 use crate::core::{Expr, Function, Origin, Program, reachable};
-use crate::name::{Distinct, Global, Map, Supply, Var};
+use crate::name::{Distinct, Global, Map, Set, Supply, Var};
 use occurrences::Occurrences;
 use specialise::Specialisations;
 use std::rc::Rc;
@@ -35,6 +36,7 @@ fn simplify_program(program: &Program, roots: &[Global], supply: &mut Supply) ->
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),
+        loop_breakers: recursion::loop_breakers(program),
         specialisations: Specialisations::new(size),
         names: Distinct::default(),
         supply,
@@ -47,13 +49,14 @@ struct Optimiser<'a> {
     /// The functions before simplification, with those that the optimiser has made.
     sources: Map<Global, Rc<Function>>,
     progress: Map<Global, Progress>,
+    loop_breakers: Set<Global>,
     specialisations: Specialisations,
     names: Distinct,
     supply: &'a mut Supply,
 }
 
 enum Progress {
-    Started { is_recursive: bool },
+    Started,
     Done(Rc<Optimised>),
 }
 
@@ -61,8 +64,6 @@ struct Optimised {
     function: Rc<Function>,
     occurrences: Occurrences,
     size: usize,
-    /// Whether it was asked for while it was being optimised. Each cycle of calls has one such function.
-    is_recursive: bool,
 }
 
 impl Optimiser<'_> {
@@ -76,19 +77,18 @@ impl Optimiser<'_> {
 
     /// Nothing, for a function that is being optimised further up.
     fn optimised(&mut self, name: Global) -> Option<Rc<Optimised>> {
-        match self.progress.get_mut(&name) {
+        match self.progress.get(&name) {
             Some(Progress::Done(optimised)) => return Some(optimised.clone()),
-            Some(Progress::Started { is_recursive }) => {
-                *is_recursive = true;
+            Some(Progress::Started) => {
+                self.loop_breakers.insert(name);
                 return None;
             }
-            None => self.progress.insert(name, Progress::Started { is_recursive: false }),
+            None => self.progress.insert(name, Progress::Started),
         };
         let function = simplify::function(self, name);
         let optimised = Rc::new(Optimised {
             occurrences: Occurrences::of(&function.body),
             size: function.body.size(),
-            is_recursive: matches!(self.progress[&name], Progress::Started { is_recursive: true }),
             function: Rc::new(function),
         });
         self.progress.insert(name, Progress::Done(optimised.clone()));

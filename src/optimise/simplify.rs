@@ -17,7 +17,7 @@ const DICTIONARY_LIMIT: usize = 16;
 
 pub(super) fn function(optimiser: &mut Optimiser, name: Global) -> Function {
     let mut function = Function::clone(&optimiser.sources[&name]);
-    let fuel = 1000 + 40 * function.body.size();
+    let fuel = 300 + 30 * function.body.size();
     let (known, matched) = Default::default();
     let mut simplifier =
         Simplifier { optimiser, name, origin: function.origin, known, matched, fuel, changed: true };

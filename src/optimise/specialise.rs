@@ -165,6 +165,9 @@ impl Simplifier<'_, '_> {
         params.extend(further);
         let label = key.shapes.iter().find_map(Shape::label).unwrap_or("applied");
         let copy = optimiser.add(key.function, label, source.origin, params, body);
+        if optimiser.loop_breakers.contains(&key.function) {
+            optimiser.loop_breakers.insert(copy);
+        }
         optimiser.specialisations.made.insert(key.clone(), copy);
         optimiser.specialisations.lineage.insert(copy, (key.clone(), self.name));
         Some(copy)

@@ -48,6 +48,7 @@ impl Checked {
         let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst);
         let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
         let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
+        let level = if self.shows_thunks(&roots) { Level::Textbook(Scheme::default()) } else { level };
         let program = self.core(&roots, level, counting);
         let mut features = Features::of(program.functions.values().map(|function| &function.body));
         if goal.is_none() {
@@ -58,6 +59,21 @@ impl Checked {
         let code = generate(&program, &roots, level, &mut target);
         let goal = goal.as_ref().zip(self.goal_text.as_deref());
         Ok(link::link(link::Parts { module: self.module, goal, settings, externals, code }, &mut target))
+    }
+
+    /// Whether the program prints unevaluated expressions, which any optimisation would change.
+    fn shows_thunks(&mut self, roots: &[Global]) -> bool {
+        let primitive = "prim_show_any_expression";
+        if !self.rules.functions.contains_key(&Global::new("System.IO.Unsafe".into(), primitive)) {
+            return false;
+        }
+        let mut found = false;
+        let mut look = |node: &core::Expr| {
+            found |= matches!(node, core::Expr::Primitive(it, ..) if it.is_runtime(primitive))
+        };
+        let program = self.core(roots, Level::Textbook(Scheme::default()), Counting::default());
+        program.functions.values().for_each(|function| function.body.walk(&mut look));
+        found
     }
 
     /// The core of all that `roots` reach.

@@ -33,7 +33,7 @@ fn each_ending_has_its_status() {
     project.eval_everywhere("failed", &[]).ends(3, "", "no value");
     project.eval_everywhere("1 ? error \"stop ~w\"", &[]).ends(4, "1\n", "error: stop ~w");
     project.eval_everywhere("1 `mod` 0", &[]).ends(4, "", "division by zero");
-    project.eval_everywhere("truncate (1 / 0)", &[]).ends(4, "", "undefined");
+    project.eval_everywhere("truncate (1 / 0)", &[]).ends(4, "", "no integer part");
     project.eval_everywhere("1 ? spin 0", &["--timeout", "0.3"]).ends(6, "1\n", "stopped after 0.3 s");
     project.eval("nowhere", &[]).ends(1, "", "<goal>:1:1");
     project.korma(&["run", "Main.curry"]).ends(1, "", "has no `main`");

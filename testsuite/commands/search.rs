@@ -12,7 +12,7 @@ spin n = if n < 0 then n else spin (n + 1)
 from :: Int -> Int
 from n = n ? from (n + 1)
 bits :: [Bool]
-bits = (False : bits) ? (True : bits) ? []
+bits = ((False ? True) : bits) ? []
 plus Z n = n
 plus (S m) n = S (plus m n)
 ";
@@ -44,7 +44,7 @@ fn fair_searches_get_past_loops_in_sets_and_in_woken_conjuncts() {
         let first = |goal| project.eval_everywhere(goal, &["--search", search, "--max", "1"]);
         first("isEmpty (set1 spin 0) ? True").gives("True\n");
         first("spin 0 ? length (sortValues (set1 anyOf [1 .. 2000]))").gives("2000\n");
-        first("let x free in (ensureNotFree x `seq` spin x < 0) & x =:= (0 ? -1) &> x").gives("(-1)\n");
+        first("let x free in (spin x < 0 & x =:= (0 ? -1)) &> x").gives("(-1)\n");
     }
 }
 

@@ -138,7 +138,7 @@ impl<'c> Compiler<'c, '_> {
         let goal = self.target.fresh("goal");
         let is_exact =
             Goal::unify(function.clone(), Term::compound("partial", [Term::int(args.len()), goal.clone()]));
-        let exact = Goal::call("call", [goal].into_iter().chain(args.clone()).chain([result.clone()]));
+        let exact = Goal::call("enter", [goal].into_iter().chain(args.clone()).chain([result.clone()]));
         let general = Goal::call("apply_function", [function, Term::list(args), result.clone()]);
         self.goals.push(Goal::If(vec![is_exact], vec![exact], vec![general]));
         Status { thunk: false, free: self.target.features.free_variables }

@@ -22,12 +22,13 @@ mod numbers;
 mod scope;
 mod suspend;
 
-use super::{Code, Target};
+use super::{Code, Target, entry_clause};
 use crate::core::{Expr, Function, Mode, Origin, Program, variables};
 use crate::name::{Global, Map, OrderedMap};
 use crate::prolog::{Clause, Goal, Predicate, Term};
 use facts::{Facts, Place, Status};
 use scope::{Scope, Value};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use suspend::Thunks;
 
@@ -37,47 +38,72 @@ type Demands = Map<Global, Vec<(usize, Mode)>>;
 /// The `roots` may be called with any arguments.
 pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Code {
     let demands = demand::analyse(program, &target.features);
-    let functions = with_entries(program, roots, &demands);
+    let closures = Closures::of(program);
+    let open_roots: Vec<Global> = roots.iter().copied().filter(|root| demands.contains_key(root)).collect();
+    let functions = with_entries(program, closures.most_missing.keys().chain(&open_roots));
     let mut facts = Facts::new(functions.keys().copied(), &target.features);
     for &root in roots {
-        facts.admit_anything(entry(root, &demands), 0..functions[&root].params.len(), &target.features);
+        let called = if open_roots.contains(&root) { entry(root) } else { root };
+        facts.admit_anything(called, 0..functions[&root].params.len(), &target.features);
     }
     while let Some(name) = facts.next_stale() {
         Compiler::new(name, &functions, &demands, &mut facts, None, target).function();
     }
     let (mut code, mut thunks) = (Code::default(), Thunks::default());
-    for (&name, function) in &functions {
-        let predicates =
-            Compiler::new(name, &functions, &demands, &mut facts, Some(&mut thunks), target).function();
-        let mut comment = Some(target.comment(name, function.origin));
-        let predicate =
-            |clauses| (function.origin.definition, Predicate { comment: comment.take(), clauses });
-        code.predicates.extend(predicates.into_iter().map(predicate));
+    let mut compile = |name, target: &mut Target| {
+        Compiler::new(name, &functions, &demands, &mut facts, Some(&mut thunks), target).function()
+    };
+    for name in program.functions.keys().copied().chain(open_roots.into_iter().map(entry)) {
+        let origin = functions[&name].origin;
+        let mut comment = Some(target.comment(name, origin));
+        let predicate = |clauses| (origin.definition, Predicate { comment: comment.take(), clauses });
+        code.predicates.extend(compile(name, target).into_iter().map(predicate));
+    }
+    let entered: Vec<_> =
+        closures.most_missing.iter().map(|(&name, &most)| (compile(entry(name), target), most)).collect();
+    for &count in &closures.argument_counts {
+        let fitting = entered.iter().filter(|(_, most)| count <= *most);
+        code.entries.extend(fitting.map(|(clauses, _)| entry_clause(clauses[0][0].clone(), count)));
     }
     code.thunks = thunks.clauses;
     code
 }
 
-/// The function that takes all its arguments unevaluated and in their written order, as a partial
-/// application gives them.
-fn entry(name: Global, demands: &Demands) -> Global {
-    if demands.contains_key(&name) { Global::new(name.module, format!("{}@entry", name.name)) } else { name }
+/// The function values of a program, and how it applies them.
+struct Closures {
+    /// For each function that is applied partially, the most arguments that it may lack.
+    most_missing: OrderedMap<Global, usize>,
+    /// The runtime gives one argument at a time.
+    argument_counts: BTreeSet<usize>,
 }
 
-fn with_entries(program: &Program, roots: &[Global], demands: &Demands) -> Functions {
-    let mut entered = roots.to_vec();
-    let mut note =
-        |node: &Expr| entered.extend(if let Expr::Partial(name, _) = node { Some(*name) } else { None });
-    program.functions.values().for_each(|function| function.body.walk(&mut note));
-    let mut functions = program.functions.clone();
-    for name in entered {
-        let Function { origin, params, .. } = &*program.functions[&name];
-        let call = || Function {
-            origin: *origin,
-            params: params.clone(),
-            body: Expr::Call(name, variables(params)),
+impl Closures {
+    fn of(program: &Program) -> Closures {
+        let mut closures = Closures { most_missing: OrderedMap::default(), argument_counts: [1].into() };
+        let mut note = |node: &Expr| match node {
+            Expr::Partial(name, args) => {
+                let most = closures.most_missing.entry(*name).or_default();
+                *most = (program.functions[name].params.len() - args.len()).max(*most);
+            }
+            Expr::Apply(_, args) => _ = closures.argument_counts.insert(args.len()),
+            _ => {}
         };
-        functions.entry(entry(name, demands)).or_insert_with(|| Rc::new(call()));
+        program.functions.values().for_each(|function| function.body.walk(&mut note));
+        closures
+    }
+}
+
+/// The function that takes its arguments unevaluated and in their written order, and calls `name`.
+fn entry(name: Global) -> Global {
+    Global::new(name.module, format!("{}@entry", name.name))
+}
+
+fn with_entries<'n>(program: &Program, entered: impl Iterator<Item = &'n Global>) -> Functions {
+    let mut functions = program.functions.clone();
+    for &name in entered {
+        let Function { origin, params, .. } = &*program.functions[&name];
+        let body = Expr::Call(name, variables(params));
+        functions.insert(entry(name), Rc::new(Function { origin: *origin, params: params.clone(), body }));
     }
     functions
 }

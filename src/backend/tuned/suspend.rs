@@ -47,7 +47,7 @@ impl<'c> Compiler<'c, '_> {
                 self.target.constructor(*name, args)
             }
             Expr::Partial(name, args) => {
-                let (entry, arity) = (entry(*name, self.demands), self.functions[name].params.len());
+                let (entry, arity) = (entry(*name), self.functions[name].params.len());
                 self.facts.admit_anything(entry, args.len()..arity, &self.target.features);
                 let captured = self.store(args, |position| Place::Param(entry, position));
                 self.target.partial(entry, captured, arity - args.len())

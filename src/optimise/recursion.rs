@@ -1,0 +1,38 @@
+//! Chooses the functions that are never inlined, so that inlining cannot unroll a loop.
+
+use crate::core::{Expr, Program};
+use crate::name::{Global, Map, Set};
+
+/// At least one function of each cycle of calls and partial applications. The search starts at
+/// top-level definitions, so it picks one of those rather than its lambdas. Cycles through methods
+/// are found only as the optimiser meets them.
+pub(super) fn loop_breakers(program: &Program) -> Set<Global> {
+    let mut search = Search { program, is_finished: Map::default(), breakers: Set::default() };
+    program.functions.keys().for_each(|&name| search.visit(name));
+    search.breakers
+}
+
+struct Search<'p> {
+    program: &'p Program,
+    is_finished: Map<Global, bool>,
+    breakers: Set<Global>,
+}
+
+impl Search<'_> {
+    fn visit(&mut self, name: Global) {
+        let function = &self.program.functions[&name];
+        match self.is_finished.get(&name) {
+            Some(false) => _ = self.breakers.insert(name),
+            None if !function.origin.is_selector => {
+                self.is_finished.insert(name, false);
+                function.body.walk(&mut |node| {
+                    if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
+                        self.visit(*callee);
+                    }
+                });
+                self.is_finished.insert(name, true);
+            }
+            Some(true) | None => {}
+        }
+    }
+}
