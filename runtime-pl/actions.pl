@@ -89,7 +89,7 @@ prolog_error_text(Formal, Context, Text) :-
 prim_catch(Action, Handler, Result) :-
     b_getval(catching, Outer),
     b_setval(catching, true),
-    guarded(perform_action(Action, Value), Outcome),
+    guarded(action(holding(Action), Value), Outcome),
     b_setval(catching, Outer),
     checkpoint,
     (   Outcome = raised(Kind, Text)
@@ -103,41 +103,44 @@ prim_catch(Action, Handler, Result) :-
     ;   Result = Value
     ).
 
-%!  guarded(+Goal, -Outcome) is multi.
-%   Goal performs an action, or is the rest of that.
+%!  guarded(+Work, -Outcome) is multi.
+%   Work is action(holding(Action), Result), or frames(Frames) for its rest.
 %   Outcome is `done` or raised(Kind, Text). Prolog undoes assignments when it
-%   catches or fails, so Goal runs in stretches from one checkpoint to the next,
-%   and only the last stretch is undone.
-guarded(Goal, Outcome) :-
-    Box = box(Goal),
-    (   catch(reset(run_stretch(Box), Ball, Rest), Exception, true)
+%   catches or fails, so the work runs in stretches from one checkpoint to the
+%   next, and only the last stretch is undone.
+guarded(Work, Outcome) :-
+    (   catch(run_stretch(Work, Ball, Left), Exception, true)
     *-> (   nonvar(Exception)
         ->  (   exception_error(Exception, Kind, Text)
             ->  Outcome = raised(Kind, Text)
             ;   throw(Exception)
             )
-        ;   Rest == 0
+        ;   Left == []
         ->  Outcome = done
         ;   (   Ball == checkpoint
             ->  true
             ;   shift(Ball)
             ),
-            guarded(Rest, Outcome)
+            guarded(frames(Left), Outcome)
         )
     ;   Outcome = raised(fail, 'the action has no value')
     ).
 
-%!  run_stretch(+Box) is nondet.
-%   Empties Box first, so that the frame of catch/3 does not hold on to all that
-%   the goal unfolds. With call/1, each stretch would leave a frame for the next.
-run_stretch(Box) :-
-    Box = box(Goal),
-    nb_setarg(1, Box, empty),
-    (   Goal = perform_action(Action, Result)
-    ->  perform_action(Action, Result)
-    ;   Goal = call_continuation(Frames),
-        call_continuation(Frames)
+%!  run_stretch(+Work, -Ball, -Left) is nondet.
+%   Work is emptied as it starts, so that the frames of catch/3 and reset/3 do
+%   not hold on to all that the action unfolds.
+run_stretch(Work, Ball, Left) :-
+    (   Work = frames(Frames)
+    ->  nb_setarg(1, Work, taken),
+        resume_frames(Frames, Ball, Left)
+    ;   start_goal(start_action(Work), Ball, Left)
     ).
+
+%!  start_action(+Work) is nondet.
+start_action(Work) :-
+    Work = action(holding(Action), Result),
+    nb_setarg(1, Work, taken),
+    perform_action(Action, Result).
 
 %!  checkpoint is det.
 checkpoint :-

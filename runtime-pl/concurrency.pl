@@ -28,9 +28,18 @@ solve_constraint(Constraint) :-
 %!  spawn_task(+Goal, +Task) is nondet.
 %   Runs Goal until it waits. The rest of it runs when the variable is bound.
 spawn_task(Goal, Task) :-
-    reset(Goal, wait(Var, Site), Rest),
-    (   Rest == 0
+    run_until(Goal, wait(Var, Site), Left),
+    park_task(Left, Var, Site, Task).
+
+%!  park_task(+Left, ?Var, ?Site, +Task) is det.
+park_task(Left, Var, Site, Task) :-
+    (   Left == []
     ->  Task = task(done, _)
     ;   setarg(2, Task, Site),
-        freeze(Var, spawn_task(Rest, Task))
+        freeze(Var, resume_task(Left, Task))
     ).
+
+%!  resume_task(+Frames, +Task) is nondet.
+resume_task(Frames, Task) :-
+    resume_until(Frames, wait(Var, Site), Left),
+    park_task(Left, Var, Site, Task).

@@ -56,7 +56,7 @@ apply_partial([], Missing, Goal, partial(Missing, Goal)).
 apply_partial([Argument|Arguments], Missing, Goal, Head) :-
     (   Missing > 1
     ->  Goal =.. [Name|Known],
-        with_last(Known, Argument, All),
+        joined(Known, [Argument], All),
         Extended =.. [Name|All],
         Fewer is Missing - 1,
         apply_partial(Arguments, Fewer, Extended, Head)
@@ -65,11 +65,6 @@ apply_partial([Argument|Arguments], Missing, Goal, Head) :-
     ;   enter(Goal, Argument, Function),
         apply_function(Function, Arguments, Head)
     ).
-
-%!  with_last(+List, ?Last, -Longer) is det.
-with_last([], Last, [Last]).
-with_last([First|Rest], Last, [First|Longer]) :-
-    with_last(Rest, Last, Longer).
 
 %!  prim_normal_form(?Term, -Normal) is nondet.
 prim_normal_form(Term, Normal) :-

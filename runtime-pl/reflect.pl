@@ -61,11 +61,6 @@ rank_fields(Head, Rank, Fields, End) :-
         Fields = End
     ).
 
-%!  joined(+Front, ?Back, -List) is det.
-joined([], Back, Back).
-joined([First|Rest], Back, [First|List]) :-
-    joined(Rest, Back, List).
-
 %!  prim_show_any_term(?Term, -Chars) is nondet.
 prim_show_any_term(Term, Chars) :-
     complete_value(Term, Value),

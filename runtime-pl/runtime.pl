@@ -37,6 +37,7 @@
     program_name/1.
 
 :- include(evaluate).
+:- include(continue).
 :- include(unify).
 :- include(concurrency).
 :- include(encapsulate).

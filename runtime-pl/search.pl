@@ -12,8 +12,8 @@
 
 %!  depth_first(+Goal, -Answer) is nondet.
 depth_first(Goal, Answer) :-
-    reset(complete_answer(Goal, Answer), wait(_, Where), Rest),
-    (   Rest == 0
+    run_until(complete_answer(Goal, Answer), wait(_, Where), Left),
+    (   Left == []
     ->  true
     ;   note_suspension(Where)
     ).
@@ -107,7 +107,13 @@ wider_bounds(reached(ByStep, ByChoice), bounds(Steps, Choices), Wider) :-
 %   Keeps a queue of branches, each a copy of a continuation with its answer. A
 %   turn ends after a choice, or after 1000 steps if another branch is waiting.
 breadth_first(Goal, Answer) :-
-    take_turns([job(depth_first(Goal, First), First)|End], End, Answer).
+    start_goal(first_turn(Goal, First), _, Frames),
+    take_turns([job(Frames, First)|End], End, Answer).
+
+%!  first_turn(+Goal, -Answer) is nondet.
+first_turn(Goal, Answer) :-
+    shift(yield(choices)),
+    depth_first(Goal, Answer).
 
 %!  take_turns(+Queue, -End, -Answer) is nondet.
 take_turns(Queue, End, Answer) :-
@@ -126,12 +132,12 @@ take_turns(Queue, End, Answer) :-
     ).
 
 %!  take_turn(+Job, +MaxSteps, -Next) is nondet.
-take_turn(job(Goal, Answer), MaxSteps, Next) :-
+take_turn(job(Frames, Answer), MaxSteps, Next) :-
     b_setval(meter, branch(0, 0, MaxSteps, 0)),
-    reset(Goal, yield(_), Rest),
-    (   Rest == 0
+    resume_frames(Frames, _, Left),
+    (   Left == []
     ->  Next = answer(Answer)
-    ;   Next = job(Rest, Answer)
+    ;   Next = job(Left, Answer)
     ).
 
 %!  limit_steps(+Limit) is det.

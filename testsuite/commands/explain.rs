@@ -36,9 +36,7 @@ fn the_simple_uniform_scheme_has_a_predicate_for_each_position() {
 
 #[test]
 fn the_uniform_scheme_matches_all_positions_at_once() {
-    assert_snapshot!(explain(PAPER, &["--stage", "uniform"]), @r"
-    f A A = A
-    ");
+    assert_snapshot!(explain(PAPER, &["--stage", "uniform"]), @"f A A = A");
     assert_snapshot!(explain(PAPER, &["--stage", "prolog", "-O0", "--scheme", "uniform"]), @r"
     % f, Main.curry:2
     'Main.f'(X, X2, R) :-

@@ -45,6 +45,8 @@ fn fair_searches_get_past_loops_in_sets_and_in_woken_conjuncts() {
         first("isEmpty (set1 spin 0) ? True").gives("True\n");
         first("spin 0 ? length (sortValues (set1 anyOf [1 .. 2000]))").gives("2000\n");
         first("let x free in (spin x < 0 & x =:= (0 ? -1)) &> x").gives("(-1)\n");
+        first("let x, y free in (y =:= (0 ? 1) + x & x =:= 5 & y > 5) &> y").gives("6\n");
+        first("let x free in (0 ? 1) + x ? length [1 .. 2000]").gives("2000\n");
     }
 }
 
