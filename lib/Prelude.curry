@@ -460,7 +460,7 @@ instance Enum Int where
   pred n           = n - 1
   toEnum n         = n
   fromEnum n       = n
-  enumFrom n       = n : (enumFrom $! n + 1)
+  enumFrom n       = n : enumFrom (n + 1)
   enumFromThen n m = countBy (m - n) n
   enumFromTo n end = if n > end then [] else n : enumFromTo (n + 1) end
   enumFromThenTo n m end
@@ -468,7 +468,7 @@ instance Enum Int where
     | otherwise = countDownTo end (m - n) n
 
 countBy :: Int -> Int -> [Int]
-countBy step n = n : (countBy step $! n + step)
+countBy step n = n : countBy step (n + step)
 
 countUpTo :: Int -> Int -> Int -> [Int]
 countUpTo end step n = if n > end then [] else n : countUpTo end step (n + step)

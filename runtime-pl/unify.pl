@@ -6,20 +6,37 @@ prim_unify(Left, Right, True) :-
     True = true.
 
 %!  strict_unify(?Left, ?Right) is nondet.
-%   Evaluates both sides step by step, so a clash is found as early as it can
-%   be. Evaluating Right may bind the variable that Left has given.
+%   Evaluates both sides step by step, so a clash is found as early as it can be.
 strict_unify(Left, Right) :-
+    (   nonvar(Left),
+        nonvar(Right)
+    ->  unify_known(Left, Right)
+    ;   unify_evaluating(Left, Right)
+    ).
+
+%!  unify_known(+Left, +Right) is nondet.
+%   The compiler puts a clause for each of a program's constructors before this.
+unify_known(Left, Right) :-
+    unify_evaluating(Left, Right).
+
+%!  unify_evaluating(?Left, ?Right) is nondet.
+%   Evaluating Right may bind the variable that Left has given.
+unify_evaluating(Left, Right) :-
     hnf(Left, First),
     hnf(Right, Second),
     (   var(First)
     ->  bind_variable(First, Second)
     ;   First = thunk(_, _)
-    ->  strict_unify(First, Second)
+    ->  unify_evaluating(First, Second)
     ;   var(Second)
     ->  bind_variable(Second, First)
-    ;   compound(First)
-    ->  unify_fields(First, Second)
-    ;   same_atomic(First, Second)
+    ;   atomic(First)
+    ->  same_atomic(First, Second)
+    ;   same_term(First, Left),
+        same_term(Second, Right)
+    ->  same_constructor(First, Lefts, Second, Rights),
+        unify_pairs(Lefts, Rights)
+    ;   unify_known(First, Second)
     ).
 
 %!  same_atomic(+First, +Second) is semidet.
@@ -29,18 +46,13 @@ same_atomic(First, Second) :-
     ;   First == Second
     ).
 
-%!  unify_fields(+First, +Second) is nondet.
-unify_fields(First, Second) :-
-    same_constructor(First, Lefts, Second, Rights),
-    pairwise(Lefts, Rights, strict_unify).
-
-%!  pairwise(+Lefts, +Rights, +Relation) is nondet.
+%!  unify_pairs(+Lefts, +Rights) is nondet.
 %   The last pair is a last call.
-pairwise([Left|Lefts], [Right|Rights], Relation) :-
+unify_pairs([Left|Lefts], [Right|Rights]) :-
     (   Lefts == []
-    ->  call(Relation, Left, Right)
-    ;   call(Relation, Left, Right),
-        pairwise(Lefts, Rights, Relation)
+    ->  strict_unify(Left, Right)
+    ;   strict_unify(Left, Right),
+        unify_pairs(Lefts, Rights)
     ).
 
 %!  bind_variable(-Var, ?Head) is nondet.
@@ -55,7 +67,7 @@ bind_variable(Var, Head) :-
         Var = Part,
         (   Holes == []
         ->  true
-        ;   pairwise(Holes, Thunks, strict_unify)
+        ;   unify_pairs(Holes, Thunks)
         )
     ).
 
@@ -100,30 +112,41 @@ prim_match_linear(Pattern, Term, True) :-
 %   A variable is bound to thunk(matched(Term), _), by which a second occurrence
 %   knows that it must unify strictly.
 match_pattern(Pattern, Term) :-
-    (   nonvar(Pattern),
-        Pattern = thunk(matched(Earlier), _)
-    ->  strict_unify(Earlier, Term)
-    ;   hnf(Pattern, Shape),
-        (   var(Shape)
-        ->  (   Shape == Term
-            ->  true
-            ;   Shape = thunk(matched(Term), _)
-            )
-        ;   hnf(Term, Head),
-            match_heads(Shape, Head)
+    (   var(Pattern)
+    ->  (   Pattern == Term
+        ->  true
+        ;   Pattern = thunk(matched(Term), _)
         )
+    ;   Pattern = thunk(Call, _)
+    ->  (   Call = matched(Earlier)
+        ->  strict_unify(Earlier, Term)
+        ;   hnf(Pattern, Shape),
+            match_pattern(Shape, Term)
+        )
+    ;   nonvar(Term),
+        Term = thunk(_, _)
+    ->  hnf(Term, Head),
+        match_known(Pattern, Head)
+    ;   match_known(Pattern, Term)
     ).
 
-%!  match_heads(+Shape, ?Head) is nondet.
-match_heads(Shape, Head) :-
-    (   Shape = [First|Rest]
-    ->  Head = [Element|Elements],
-        match_pattern(First, Element),
-        match_pattern(Rest, Elements)
-    ;   compound(Shape)
+%!  match_known(+Shape, ?Head) is nondet.
+%   The compiler puts a clause for each of a program's constructors before this.
+match_known(Shape, Head) :-
+    match_any(Shape, Head).
+
+%!  match_any(+Shape, ?Head) is nondet.
+match_any(Shape, Head) :-
+    (   compound(Shape)
     ->  same_constructor(Shape, Patterns, Head, Terms),
-        pairwise(Patterns, Terms, match_pattern)
-    ;   var(Head)
-    ->  Head = Shape
-    ;   same_atomic(Shape, Head)
+        match_pairs(Patterns, Terms)
+    ;   float(Head)
+    ->  Shape =:= Head
+    ;   Head = Shape
     ).
+
+%!  match_pairs(+Patterns, +Terms) is nondet.
+match_pairs([], []).
+match_pairs([Pattern|Patterns], [Term|Terms]) :-
+    match_pattern(Pattern, Term),
+    match_pairs(Patterns, Terms).

@@ -6,6 +6,7 @@
 
 mod answers;
 mod names;
+mod shortcuts;
 mod target;
 pub mod textbook;
 pub mod tuned;

@@ -2,8 +2,8 @@
 
 use super::names::Names;
 use crate::core::{Catalog, Features, Mode, Origin, Site};
-use crate::name::{Global, Name, Supply, is_operator};
-use crate::prolog::{Clause, Goal, Term};
+use crate::name::{Global, Name, OrderedSet, Supply, is_operator};
+use crate::prolog::{Goal, Term};
 use crate::rules::{Arithmetic, Foreign, Relation, Scalar};
 use crate::source::Sources;
 
@@ -25,6 +25,8 @@ pub struct Target<'a> {
     pub supply: &'a mut Supply,
     sources: &'a Sources,
     names: Names,
+    /// The functor and arity of each constructor with fields that the code mentions.
+    pub(super) compounds: OrderedSet<(Name, usize)>,
 }
 
 impl<'a> Target<'a> {
@@ -34,7 +36,14 @@ impl<'a> Target<'a> {
         sources: &'a Sources,
         supply: &'a mut Supply,
     ) -> Self {
-        Target { catalog, features, supply, sources, names: Names::default() }
+        Target {
+            catalog,
+            features,
+            supply,
+            sources,
+            names: Names::default(),
+            compounds: OrderedSet::default(),
+        }
     }
 
     pub fn predicate(&mut self, function: Global) -> Name {
@@ -55,7 +64,13 @@ impl<'a> Target<'a> {
     }
 
     pub(super) fn constructor(&mut self, name: Global, args: Vec<Term>) -> Term {
-        self.names.constructor(name, args, self.catalog, self.features.reflection)
+        let term = self.names.constructor(name, args, self.catalog, self.features.reflection);
+        if let Term::Compound(functor, args) = &term
+            && !args.is_empty()
+        {
+            self.compounds.insert((*functor, args.len()));
+        }
+        term
     }
 
     pub(super) fn thunk(&mut self, call: Term) -> Term {
@@ -93,18 +108,6 @@ impl<'a> Target<'a> {
         let run = vec![erase, Goal::call("run", [call, result.clone()])];
         let evaluate = Goal::If(vec![Goal::call("var", [result.clone()])], run, Vec::new());
         Goal::If(vec![is_thunk], vec![evaluate], vec![Goal::unify(result, term)])
-    }
-
-    /// What replaces the runtime's `hnf/2` and `effect/0` where the program needs less than they allow for.
-    pub fn cheaper_runtime(&mut self) -> Vec<Clause> {
-        let mut clauses = Vec::new();
-        if !self.features.free_variables {
-            let (term, head) = (self.fresh("term"), self.fresh("head"));
-            let body = vec![self.closed_hnf(term.clone(), head.clone())];
-            clauses.push(Clause { head: Term::compound("hnf", [term, head]), body });
-        }
-        clauses.extend((!self.features.choice).then(|| Clause::fact(Term::atom("effect"))));
-        clauses
     }
 
     pub(super) fn foreign(

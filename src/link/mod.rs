@@ -26,7 +26,6 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
     let setup = externals.first().map(|_| Term::atom("load_externals")).into_iter().collect();
     let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, setup, target));
     let thunks: Vec<Clause> = code.thunks.into_iter().map(|(_, clause)| clause).collect();
-    let mut replacements = target.cheaper_runtime();
     let own = code
         .predicates
         .iter()
@@ -34,15 +33,13 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
         .chain(&thunks)
         .chain(&code.entries)
         .chain(&main);
-    let runtime = Runtime::load();
-    let replaced: Set<&str> = replacements.iter().map(functor).collect();
-    let (predicates, mentioned) =
-        runtime.reach(names_in(own.chain(replacements.iter().filter(|it| !it.body.is_empty()))), &replaced);
-    replacements.retain(|clause| mentioned.contains(functor(clause)));
+    let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
+    let mut runtime = Runtime::load();
+    target.shortcuts().into_iter().for_each(|(name, clauses)| runtime.replace(name, paragraph(clauses)));
+    let (predicates, mentioned) = runtime.reach(names_in(own));
     let tables =
         entry::tables(module, goal.map(|it| it.0), externals, |name| mentioned.contains(name), target);
 
-    let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
     let mut text = header(module, goal.map(|it| it.1));
     let mut section = |title: &str, body: String| {
         text.extend((!body.trim().is_empty()).then(|| format!("%%% {title}\n\n{body}")));
@@ -57,16 +54,9 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
     section("Its function values", paragraph(code.entries));
     let entry = main.map(|main| vec![main]).into_iter().chain(tables).filter(|table| !table.is_empty());
     section("Its goal", entry.map(paragraph).collect());
-    section(
-        "The runtime",
-        replacements.into_iter().map(|it| paragraph(vec![it])).collect::<String>() + &texts(later),
-    );
+    section("The runtime", texts(later));
     text.truncate(text.trim_end().len());
     text + "\n"
-}
-
-fn functor(clause: &Clause) -> &'static str {
-    if let Term::Compound(name, _) = clause.head { name.as_str() } else { "" }
 }
 
 /// The names that some clauses need of the runtime.

@@ -42,21 +42,19 @@ impl Runtime {
         Runtime(predicates)
     }
 
-    /// The predicates that `roots` reach, but for those that the program `replaces`, and every word
-    /// that they mention.
-    pub fn reach<'r>(
-        &'r self,
-        roots: Vec<&'r str>,
-        replaces: &Set<&str>,
-    ) -> (Vec<(&'r str, &'r str)>, Set<&'r str>) {
+    pub fn replace(&mut self, name: &'static str, clauses: String) {
+        self.0.insert(name, clauses);
+    }
+
+    /// The predicates that `roots` reach, and every word that they mention.
+    pub fn reach<'r>(&'r self, roots: Vec<&'r str>) -> (Vec<(&'r str, &'r str)>, Set<&'r str>) {
         let (mut waiting, mut mentioned) = (roots, Set::default());
         while let Some(name) = waiting.pop() {
-            if mentioned.insert(name) && !replaces.contains(name) {
+            if mentioned.insert(name) {
                 waiting.extend(self.0.get(name).into_iter().flat_map(|text| words(text)));
             }
         }
-        let reached =
-            self.0.iter().filter(|(name, _)| mentioned.contains(*name) && !replaces.contains(*name));
+        let reached = self.0.iter().filter(|(name, _)| mentioned.contains(*name));
         (reached.map(|(name, text)| (*name, text.as_str())).collect(), mentioned)
     }
 }
