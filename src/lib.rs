@@ -15,6 +15,7 @@ mod name;
 mod optimise;
 mod pipeline;
 mod prolog;
+mod reference;
 mod resolve;
 mod rules;
 mod source;
@@ -22,5 +23,6 @@ mod syntax;
 mod trees;
 mod types;
 mod uniform;
+mod verify;
 
 pub use driver::main;

@@ -29,6 +29,9 @@ pub fn generate(program: &Program, target: &mut Target) -> Code {
             let (call, result, body) = generator.entry(name, function);
             add(vec![Clause { head: call.extended(result), body }]);
         }
+        for count in (1..function.demands.len()).filter(|_| function.has_tests) {
+            add(generator.test_facts(function, count));
+        }
         add(generator.table(function));
     }
     for name in std::mem::take(&mut generator.suspended) {
@@ -67,16 +70,45 @@ fn table_order(function: &Function, args: Vec<Term>) -> Vec<Term> {
 impl Generator<'_, '_> {
     /// A call of the function, its result, and the goals that evaluate its demands and enter its table.
     fn entry(&mut self, name: Global, function: &Function) -> (Term, Term, Vec<Goal>) {
-        let mut args: Vec<Term> = function.params.iter().copied().map(Term::Var).collect();
+        let args: Vec<Term> = function.params.iter().copied().map(Term::Var).collect();
         let (call, result) =
             (Term::Compound(self.target.predicate(name), args.clone()), self.target.fresh("r"));
+        let body = self.enter(function, args, 0, result.clone());
+        (call, result, body)
+    }
+
+    /// The goals that evaluate all but the first `known` demands, and then enter the table.
+    fn enter(&mut self, function: &Function, mut args: Vec<Term>, known: usize, result: Term) -> Vec<Goal> {
         let mut body = Vec::new();
-        for &(position, mode) in &function.demands {
+        for (done, &(position, mode)) in function.demands.iter().enumerate().skip(known) {
+            if function.has_tests && done > 0 {
+                body.push(Goal::Call(self.test(function, args.clone(), done)));
+            }
             let head = self.target.fresh("h");
             body.push(self.target.hnf(std::mem::replace(&mut args[position], head.clone()), mode, head));
         }
-        body.push(Goal::Call(self.table_call(function, args).extended(result.clone())));
-        (call, result, body)
+        body.push(Goal::Call(self.table_call(function, args).extended(result)));
+        body
+    }
+
+    /// The goal that matches the first `count` demanded arguments, and nothing else.
+    fn test(&mut self, function: &Function, args: Vec<Term>, count: usize) -> Term {
+        let name = Global::new(function.table.module, format!("{}@test", function.table.name));
+        Term::compound(self.target.predicate(name), table_order(function, args).into_iter().take(count))
+    }
+
+    /// The facts for that goal. Rules with the same patterns there are neighbours.
+    fn test_facts(&mut self, function: &Function, count: usize) -> Vec<Clause> {
+        let is_alike = |a: &Rule, b: &Rule| {
+            function.demands[..count]
+                .iter()
+                .all(|&(position, _)| a.patterns[position] == b.patterns[position])
+        };
+        let fact = |rules: &[Rule]| {
+            let patterns = self.terms(&rules[0].patterns);
+            Clause::fact(self.test(function, patterns, count))
+        };
+        function.rules.chunk_by(is_alike).map(fact).collect()
     }
 
     fn table_call(&mut self, function: &Function, args: Vec<Term>) -> Term {
@@ -127,11 +159,10 @@ impl Generator<'_, '_> {
             Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => Goal::unify(result, self.term(expr)),
             Expr::Call(name, args) => {
                 let (function, args) = (&self.program[name], self.terms(args));
-                let call = match function.table == *name {
-                    true => self.table_call(function, args),
-                    false => Term::Compound(self.target.predicate(*name), args),
-                };
-                Goal::Call(call.extended(result))
+                if function.table == *name {
+                    return body.extend(self.enter(function, args, function.callers_demands().len(), result));
+                }
+                Goal::Call(Term::Compound(self.target.predicate(*name), args).extended(result))
             }
             Expr::Apply(head, args) => {
                 Goal::call("apply_function", [self.term(head), Term::list(self.terms(args)), result])

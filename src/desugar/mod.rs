@@ -13,7 +13,7 @@ mod lift;
 mod patterns;
 mod statements;
 
-use crate::name::{Distinct, Global, Map, OrderedMap, Supply, Var};
+use crate::name::{Distinct, Global, Map, Name, OrderedMap, Supply, Var};
 use crate::resolve::tree::{self, Binding, Ref};
 use crate::rules::{
     Alternative, Catalog, Expr, Function, Goal, Mode, Origin, Pattern, Program, Rule, Site, Type,
@@ -38,6 +38,19 @@ pub fn desugar(
     elaboration: &Elaboration,
     supply: &mut Supply,
 ) -> Program {
+    let goal = goal.zip(units.last()).map(|((goal, types), unit)| (unit.tree.name, goal, types));
+    let (program, mut goals) = desugar_goals(units, goal, env, elaboration, supply);
+    Program { goal: goals.pop(), ..program }
+}
+
+/// A program that holds the functions of any number of goals, each of the module that comes with it.
+pub fn desugar_goals<'g>(
+    units: &[Unit],
+    goals: impl IntoIterator<Item = (Name, &'g tree::Goal, &'g GoalTypes)>,
+    env: &Environment,
+    elaboration: &Elaboration,
+    supply: &mut Supply,
+) -> (Program, Vec<Goal>) {
     let mut desugarer = Desugarer {
         env,
         elaboration,
@@ -54,10 +67,10 @@ pub fn desugar(
         desugarer.declare(unit);
         desugarer.define(unit.tree);
     }
-    let goal = goal
-        .zip(units.last())
-        .map(|((goal, types), unit)| desugarer.goal(Global::new(unit.tree.name, "@goal"), goal, types));
-    Program { functions: desugarer.functions, catalog: Rc::new(desugarer.catalog), goal }
+    let mut names = Distinct::default();
+    let goal = |(module, goal, types)| desugarer.goal(Global::new(module, names.claim("@goal")), goal, types);
+    let goals = goals.into_iter().map(goal).collect();
+    (Program { functions: desugarer.functions, catalog: Rc::new(desugarer.catalog), goal: None }, goals)
 }
 
 fn catalog(env: &Environment) -> Catalog {

@@ -57,6 +57,8 @@ pub enum Command {
         #[arg(long, value_enum)]
         stage: StageName,
     },
+    /// Hold the compiled program against the reference interpreter
+    Verify(super::verify::Flags),
 }
 
 #[derive(Args)]
@@ -118,6 +120,8 @@ enum SearchName {
 #[derive(Clone, Copy, ValueEnum)]
 pub enum StageName {
     Tree,
+    /// The trees as a graph for Graphviz
+    Dot,
     Core,
     Uniform,
     SimpleUniform,
@@ -163,6 +167,7 @@ impl From<StageName> for Stage {
     fn from(name: StageName) -> Stage {
         match name {
             StageName::Tree => Stage::Tree,
+            StageName::Dot => Stage::Dot,
             StageName::Core => Stage::Core,
             StageName::Uniform => Stage::Uniform(Scheme::Uniform),
             StageName::SimpleUniform => Stage::Uniform(Scheme::SimpleUniform),

@@ -3,6 +3,7 @@
 mod cli;
 mod files;
 mod swipl;
+mod verify;
 
 use crate::link::Settings;
 use crate::pipeline::{Checked, Front};
@@ -90,6 +91,7 @@ fn execute(command: Command) -> Result<(), Stop> {
                 .filter(|&worst| worst > 0)
                 .map_or(Ok(()), |worst| Err(Stop::silent(worst)))
         }
+        Command::Verify(flags) => verify::execute(&flags),
         Command::Explain { program, names, stage } => {
             let text = compile(&program, Fallback::Nothing)?.explain(&names, stage.into(), program.level());
             files::print(&text.map_err(|message| Stop::new(WRONG_USAGE, message))?)

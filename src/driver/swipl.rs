@@ -18,7 +18,7 @@ const HOW_TO_INSTALL: &str =
 `brew install swi-prolog`, or from https://www.swi-prolog.org/download/stable.
 If it is installed elsewhere, name it with --swipl PATH or KORMA_SWIPL.";
 
-pub(super) struct Swipl(PathBuf);
+pub(super) struct Swipl(pub PathBuf);
 
 enum Event {
     Ended(io::Result<ExitStatus>),
@@ -109,7 +109,7 @@ fn use_utf8(command: &mut Command) {
 /// Has Linux kill the child if this process is killed without a chance to do so.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
-fn die_with_parent(command: &mut Command) {
+pub(super) fn die_with_parent(command: &mut Command) {
     use rustix::process::{Signal, set_parent_process_death_signal};
     use std::os::unix::process::CommandExt;
     // SAFETY: the closure makes one system call, which is safe between `fork` and `exec`.
@@ -117,4 +117,4 @@ fn die_with_parent(command: &mut Command) {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn die_with_parent(_: &mut Command) {}
+pub(super) fn die_with_parent(_: &mut Command) {}

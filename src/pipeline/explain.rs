@@ -6,12 +6,13 @@ use crate::core::{self, Features};
 use crate::diagnostic::{alternatives, nearest};
 use crate::name::Global;
 use crate::prolog::{Predicate, print_predicate};
-use crate::trees::{self, Counting};
+use crate::trees::{self, Counting, Picture};
 use crate::uniform::{self, Scheme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Tree,
+    Dot,
     Core,
     Uniform(Scheme),
     Flat,
@@ -30,11 +31,13 @@ impl Checked {
         let mut parts = self.parts(&roots, stage, level);
         parts.retain(|(definition, _)| roots.contains(definition));
         parts.sort_by_key(|(definition, _)| roots.iter().position(|root| root == definition));
-        Ok(parts
-            .into_iter()
-            .map(|(_, text)| text.trim_end().to_owned() + "\n")
-            .collect::<Vec<_>>()
-            .join("\n"))
+        let texts: Vec<String> =
+            parts.into_iter().map(|(_, text)| text.trim_end().to_owned() + "\n").collect();
+        Ok(if stage == Stage::Dot {
+            format!("digraph trees {{\n{}}}\n", texts.concat())
+        } else {
+            texts.join("\n")
+        })
     }
 
     /// A function of the main module, or any other by its qualified name.
@@ -57,7 +60,8 @@ impl Checked {
     /// The text of each function at a stage, with the definition that it belongs to.
     fn parts(&mut self, roots: &[Global], stage: Stage, level: Level) -> Vec<(Global, String)> {
         let scheme = match (stage, level) {
-            (Stage::Tree, _) => return self.trees(roots),
+            (Stage::Tree, _) => return self.trees(roots, Picture::Text),
+            (Stage::Dot, _) => return self.trees(roots, Picture::Dot),
             (Stage::Core, _) => {
                 let program = self.core(roots, level, Counting::default());
                 return program
@@ -78,11 +82,13 @@ impl Checked {
         program.iter().map(|(&name, it)| (it.origin.definition, uniform::print_function(name, it))).collect()
     }
 
-    fn trees(&mut self, roots: &[Global]) -> Vec<(Global, String)> {
+    fn trees(&mut self, roots: &[Global], picture: Picture) -> Vec<(Global, String)> {
         let wanted =
             self.rules.functions.iter().filter(|(_, function)| roots.contains(&function.origin.definition));
         wanted
-            .map(|(&name, it)| (it.origin.definition, trees::draw(name, it, &self.sources, &mut self.supply)))
+            .map(|(&name, it)| {
+                (it.origin.definition, trees::draw(name, it, picture, &self.sources, &mut self.supply))
+            })
             .collect()
     }
 

@@ -1,5 +1,7 @@
 //! Takes a module and all that it imports through the front end, and gathers their messages.
 
+mod questions;
+
 use super::externals::Externals;
 use super::{Checked, library};
 use crate::derive;
@@ -12,6 +14,7 @@ use crate::resolve::{self, Interfaces, Scope};
 use crate::source::{Sources, Span};
 use crate::syntax::{self, ast};
 use crate::types::{self, Elaboration, Environment, GoalTypes, Tables};
+pub use questions::{Batch, Question};
 
 pub struct Text {
     pub path: String,

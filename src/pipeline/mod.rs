@@ -20,7 +20,7 @@ use crate::trees::{self, Counting};
 use crate::uniform::{self, Scheme};
 use crate::{optimise, rules};
 pub use explain::Stage;
-pub use front::{Finder, Front, Text};
+pub use front::{Batch, Finder, Front, Question, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {

@@ -38,6 +38,13 @@ pub struct Interfaces {
     fixities: Map<Global, Fixity>,
 }
 
+impl Interfaces {
+    /// Whether the module that defines a value exports it.
+    pub fn is_exported(&self, value: Global) -> bool {
+        self.exports.get(&value.module).is_some_and(|exports| exports.values.get(&value.name) == Some(&value))
+    }
+}
+
 #[derive(Default)]
 struct Exports {
     values: OrderedMap<Name, Global>,

@@ -1,32 +1,65 @@
-//! Draws a definitional tree as text.
+//! Draws a definitional tree as text or for Graphviz.
 //!
 //! ```text
+//! -- leq is inductively sequential
 //! leq x y  (branch on position 1)
 //! |- leq Z y  (rule 1, Leq.curry:3)
 //! `- leq (S m) y  (branch on position 2)
 //! ```
 
+use super::check::class;
 use super::definitional::{self, Tree};
 use crate::core::{Expr, print_rule, variables};
-use crate::name::{Global, Supply, Var};
+use crate::name::{Global, Supply, Var, prefix_form};
 use crate::rules::Function;
 use crate::source::Sources;
 
-pub fn draw(name: Global, function: &Function, sources: &Sources, supply: &mut Supply) -> String {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Picture {
+    Text,
+    /// A cluster of a Graphviz `digraph`.
+    Dot,
+}
+
+pub fn draw(
+    name: Global,
+    function: &Function,
+    picture: Picture,
+    sources: &Sources,
+    supply: &mut Supply,
+) -> String {
     let (params, tree) = definitional::build(function, supply);
-    let mut drawing = Drawing { name, function, sources, text: String::new() };
+    let title = format!("{} is {}", prefix_form(&name.name), class(function, &tree));
+    let mut drawing = Drawing { name, function, picture, sources, text: String::new(), nodes: 0 };
     drawing.node(&tree, &variables(&params), "", "");
-    drawing.text
+    match picture {
+        Picture::Text => format!("-- {title}\n{}", drawing.text),
+        Picture::Dot => {
+            let cluster = quoted(&format!("cluster {name}"));
+            format!("  subgraph {cluster} {{\n    label={};\n{}  }}\n", quoted(&title), drawing.text)
+        }
+    }
+}
+
+/// A string of the DOT language.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
 struct Drawing<'a> {
     name: Global,
     function: &'a Function,
+    picture: Picture,
     sources: &'a Sources,
     text: String,
+    nodes: usize,
 }
 
 impl Drawing<'_> {
+    fn next_id(&self) -> String {
+        quoted(&format!("{} {}", self.name, self.nodes))
+    }
+
     /// `patterns` are what is known of the arguments at this node.
     fn node(&mut self, tree: &Tree, patterns: &[Expr], first_indent: &str, indent: &str) {
         let (remark, children): (String, Vec<(&Tree, Vec<Expr>)>) = match tree {
@@ -49,9 +82,20 @@ impl Drawing<'_> {
                 (format!("branch on position {}", path.join(".")), refined.collect())
             }
         };
-        self.text += &format!("{first_indent}{}  ({remark})\n", print_rule(self.name, patterns, None));
+        let (call, id) = (print_rule(self.name, patterns, None), self.next_id());
+        self.nodes += 1;
+        self.text += &match self.picture {
+            Picture::Text => format!("{first_indent}{call}  ({remark})\n"),
+            Picture::Dot => {
+                let shape = if let Tree::Rule(..) = tree { "box" } else { "ellipse" };
+                format!("    {id} [label={}, shape={shape}];\n", quoted(&format!("{call}\n{remark}")))
+            }
+        };
         for (index, (child, patterns)) in children.iter().enumerate() {
             let (first, later) = if index + 1 == children.len() { ("`- ", "   ") } else { ("|- ", "|  ") };
+            if self.picture == Picture::Dot {
+                self.text += &format!("    {id} -> {};\n", self.next_id());
+            }
             self.node(child, patterns, &format!("{indent}{first}"), &format!("{indent}{later}"));
         }
     }

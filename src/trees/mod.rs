@@ -9,11 +9,13 @@
 //! leq (S m) (S n) = leq m n                     S m -> fcase y of { Z -> False; S n -> leq m n }
 //! ```
 
+mod check;
 mod decision;
 mod definitional;
 mod draw;
 mod lower;
 mod rows;
 
-pub use draw::draw;
+pub use check::check;
+pub use draw::{Picture, draw};
 pub use lower::{Counting, to_core};

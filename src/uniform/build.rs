@@ -1,5 +1,6 @@
 //! Turns each case of a core program into the rules of a function.
 
+use super::merging::Merging;
 use super::{Function, Program, Rule, Scheme};
 use crate::core::{self, Branch, Case, Expr, Head, Mode, Origin, Primitive, variables};
 use crate::literal::Literal;
@@ -7,14 +8,22 @@ use crate::name::{Global, Supply, Var};
 use crate::rules::{Relation, Scalar};
 
 pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -> Program {
-    let mut result = Program::default();
+    let (mut result, merging) = (Program::default(), &Merging::of(program));
     for (&name, function) in &program.functions {
-        let mut builder =
-            Builder { program, scheme, supply, name, origin: function.origin, count: 0, made: Vec::new() };
+        let mut builder = Builder {
+            program,
+            merging,
+            scheme,
+            supply,
+            name,
+            origin: function.origin,
+            count: 0,
+            made: Vec::new(),
+        };
         let mut body = function.body.clone();
         builder.remove_defaults(&mut body);
         let table = if first_match(&body, &function.params).is_some() { builder.new_name() } else { name };
-        let function = builder.function(table, function.params.clone(), body);
+        let function = builder.function(Some(name), table, function.params.clone(), body);
         result.insert(name, function);
         builder.made.sort_by_key(|(number, _)| *number);
         result.extend(builder.made.into_iter().map(|(_, function)| (function.table, function)));
@@ -24,6 +33,7 @@ pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -
 
 struct Builder<'a> {
     program: &'a core::Program,
+    merging: &'a Merging,
     scheme: Scheme,
     supply: &'a mut Supply,
     name: Global,
@@ -50,7 +60,7 @@ impl Builder<'_> {
         }
     }
 
-    fn function(&mut self, table: Global, params: Vec<Var>, body: Expr) -> Function {
+    fn function(&mut self, name: Option<Global>, table: Global, params: Vec<Var>, body: Expr) -> Function {
         let mut rules = vec![Rule { patterns: variables(&params), body }];
         let mut demands: Vec<(usize, Mode)> = Vec::new();
         while let Some(next) = first_match(&rules[0].body, &params)
@@ -70,7 +80,8 @@ impl Builder<'_> {
             }
             *body = result;
         }
-        Function { origin: self.origin, params, demands, table, rules }
+        let has_tests = self.merging.needs_tests(name, &demands);
+        Function { origin: self.origin, params, demands, has_tests, table, rules }
     }
 
     /// Makes a function of an expression, and returns the call. `first` is its first parameter, if it
@@ -82,7 +93,7 @@ impl Builder<'_> {
         others.retain(|var| first.as_ref().is_none_or(|first| first.0 != *var));
         let (params, args) =
             first.into_iter().chain(others.into_iter().map(|var| (var, Expr::Var(var)))).unzip();
-        let function = self.function(name, params, body);
+        let function = self.function(None, name, params, body);
         self.made.push((number, function));
         Expr::Call(name, args)
     }

@@ -13,7 +13,7 @@ use crate::name::{Global, Map, Supply, Var};
 
 pub fn flatten(program: &mut Program, supply: &mut Supply) {
     let auxiliaries = program.iter().filter(|(name, function)| **name == function.table);
-    let demands = auxiliaries.map(|(&name, function)| (name, function.demands.clone())).collect();
+    let demands = auxiliaries.map(|(&name, function)| (name, function.callers_demands().to_vec())).collect();
     let mut flattener = Flattener { demands, supply };
     for rule in program.values_mut().flat_map(|function| &mut function.rules) {
         flattener.strict(&mut rule.body);

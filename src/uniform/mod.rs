@@ -12,12 +12,16 @@
 //! A right-hand side holds no case, and its lazy parts hold only variables, constructors and calls.
 
 mod build;
+mod check;
 mod flatten;
+mod merging;
 
 use crate::core::{Expr, Mode, Origin, print_rule};
 use crate::name::{Global, OrderedMap, Var};
 pub use build::from_core;
+pub use check::check;
 pub use flatten::flatten;
+pub use merging::is_harmless;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scheme {
@@ -33,10 +37,19 @@ pub struct Function {
     pub params: Vec<Var>,
     /// The positions that are evaluated before a rule is chosen, in that order.
     pub demands: Vec<(usize, Mode)>,
+    /// Whether each of them is matched before the next is evaluated.
+    pub has_tests: bool,
     /// The name under which the rules stand once those positions are evaluated. An auxiliary function,
     /// whose callers evaluate them, has no other.
     pub table: Global,
     pub rules: Vec<Rule>,
+}
+
+impl Function {
+    /// The positions of an auxiliary function that are evaluated before a flattened call of it.
+    pub fn callers_demands(&self) -> &[(usize, Mode)] {
+        if self.has_tests { &self.demands[..1] } else { &self.demands }
+    }
 }
 
 pub struct Rule {

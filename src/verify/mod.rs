@@ -1,0 +1,66 @@
+//! Holds the compiled code against the reference interpreter. `docs/verify.md` defines the comparison.
+//!
+//! Each goal is built three times, as `korma run` would build it, and each build is run within a bound
+//! that follows from what the interpreter has needed. The stages on the way are checked for their form.
+
+mod compare;
+mod goals;
+mod judge;
+pub mod random;
+mod report;
+mod shrink;
+mod well_formed;
+
+use crate::name::Name;
+use crate::optimise::Pass;
+use crate::pipeline::{Front, Question};
+use crate::reference::{Bounds, Outcome};
+pub use goals::goals_from_types;
+pub use report::{Difference, Tally, Verdict};
+
+/// A built program, and how far it may run.
+pub struct Job {
+    pub text: String,
+    pub inferences: u64,
+    /// The runtime's predicates that it must not call, because they reach beyond the process.
+    pub forbidden: Vec<Name>,
+}
+
+pub trait Prolog {
+    /// An error says why no Prolog can be had.
+    fn run(&mut self, job: &Job) -> Result<Outcome, String>;
+}
+
+pub struct Verifier<'a> {
+    pub prolog: &'a mut dyn Prolog,
+    pub passes: &'a [Pass],
+    pub bounds: Bounds,
+}
+
+impl Verifier<'_> {
+    /// Gives each question's number and verdict to `receive`, until that returns false.
+    pub fn judge_all(
+        &mut self,
+        front: &mut Front,
+        questions: &[Question],
+        mut receive: impl FnMut(usize, Verdict) -> bool,
+    ) -> Result<(), String> {
+        let mut judge = judge::Judge::new(self, front.batch(questions));
+        for index in 0..questions.len() {
+            if !receive(index, judge.verdict(index)?) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// A smaller goal of the same module that differs too, with its difference.
+    pub fn shrink_goal(
+        &mut self,
+        front: &mut Front,
+        goal: &str,
+        difference: Difference,
+    ) -> Result<(String, Difference), String> {
+        self.shrink(front, (goal.into(), difference), |front, text| front.question(text).ok())
+    }
+}
