@@ -28,6 +28,10 @@ run(busy(Done), _) :-
     ).
 run(call(Goal), Head) :-
     call(Goal, Head).
+run(unpack(Term, Pattern), Unit) :-
+    hnf(Term, Head),
+    Head = Pattern,
+    Unit = unit.
 run(matched(Term), Head) :-
     hnf(Term, Head).
 

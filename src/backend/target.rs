@@ -110,6 +110,25 @@ impl<'a> Target<'a> {
         Goal::If(vec![is_thunk], vec![evaluate], vec![Goal::unify(result, term)])
     }
 
+    /// `hnf/2` spelt out for any term.
+    pub(super) fn open_hnf(&mut self, term: Term, result: Term) -> Goal {
+        let [call, value, done] = ["call", "value", "done"].map(|name| self.fresh(name));
+        let thunk = Term::compound("thunk", [call.clone(), value.clone()]);
+        let is_thunk = vec![Goal::call("nonvar", [term.clone()]), Goal::unify(term.clone(), thunk)];
+        let run = vec![
+            Goal::call("setarg", [Term::int(1), term.clone(), Term::compound("busy", [done.clone()])]),
+            Goal::call("run", [call, value.clone()]),
+            Goal::unify(done, Term::atom("done")),
+            Goal::unify(result.clone(), value.clone()),
+        ];
+        let known = Goal::call(
+            if self.features.functional_patterns { "hnf" } else { "=" },
+            [value.clone(), result.clone()],
+        );
+        let evaluate = Goal::If(vec![Goal::call("var", [value])], run, vec![known]);
+        Goal::If(is_thunk, vec![evaluate], vec![Goal::unify(result, term)])
+    }
+
     pub(super) fn foreign(
         &mut self,
         foreign: Foreign,

@@ -12,6 +12,7 @@ pub struct Features {
     pub concurrency: bool,
     /// Whether a free variable can be bound to a thunk.
     pub functional_patterns: bool,
+    pub encapsulation: bool,
     /// Whether terms are shown, read or compared without their types.
     pub reflection: bool,
     /// The functions that users define in Prolog, each with its predicate's arity.
@@ -52,6 +53,11 @@ impl Features {
                     ) => {
                         self.reflection = true;
                     }
+                    (
+                        None,
+                        "prim_all_values" | "prim_first_value" | "prim_lazy_values" | "prim_rewrite_all"
+                        | "prim_rewrite_first",
+                    ) => self.encapsulation = true,
                     (None, _) => {}
                 }
             }

@@ -103,6 +103,12 @@ impl Case {
         self.branches.iter_mut().map(|branch| &mut branch.body).chain(&mut self.default)
     }
 
+    /// What a constructor without fields, or a literal, leads to.
+    pub fn outcome(&self, head: &Head) -> &Expr {
+        let branch = self.branches.iter().find(|branch| branch.head == *head);
+        branch.map(|branch| &branch.body).or(self.default.as_ref()).unwrap_or(&Expr::Fail)
+    }
+
     /// Whether every constructor or literal has a branch or the default.
     pub fn is_complete(&self, catalog: &Catalog) -> bool {
         let Head::Con(name) = self.branches[0].head else { return self.default.is_some() };

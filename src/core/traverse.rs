@@ -1,6 +1,6 @@
 //! Walks over core expressions.
 
-use super::Expr;
+use super::{Case, Expr};
 use crate::name::{Map, OrderedSet, Set, Supply, Var};
 
 impl Expr {
@@ -22,7 +22,7 @@ impl Expr {
         }
     }
 
-    pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
+    pub fn for_each_child_mut<'e>(&'e mut self, mut visit: impl FnMut(&'e mut Expr)) {
         match self {
             Expr::Var(_) | Expr::Literal(_) | Expr::Fail => {}
             Expr::Con(_, parts)
@@ -39,8 +39,9 @@ impl Expr {
             }
             Expr::Free(_, body) => visit(body),
             Expr::Case(case) => {
-                visit(&mut case.scrutinee);
-                case.outcomes_mut().for_each(visit);
+                let Case { scrutinee, branches, default, .. } = &mut **case;
+                visit(scrutinee);
+                branches.iter_mut().map(|branch| &mut branch.body).chain(default).for_each(visit);
             }
         }
     }

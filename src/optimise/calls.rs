@@ -20,13 +20,14 @@ const PROMISING: usize = 40;
 
 impl Simplifier<'_, '_> {
     /// `name` on exactly its arguments, and the result applied to any `further` ones.
-    pub fn call(&mut self, name: Global, args: Vec<Expr>, further: Vec<Expr>) -> Expr {
+    pub fn call(&mut self, mut name: Global, mut args: Vec<Expr>, further: Vec<Expr>) -> Expr {
         if self.optimiser.sources[&name].origin.is_selector {
             return match self.select(name, &args[0]) {
                 Some(method) => self.apply(method, further),
                 None => applied(Expr::Call(name, args), further),
             };
         }
+        self.fuse(&mut name, &mut args);
         let is_promising = !further.is_empty() || args.iter().any(|arg| self.view(arg).is_value());
         if let Some(callee) = self.inlinable(name, is_promising) {
             let body = self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args);

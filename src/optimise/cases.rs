@@ -37,7 +37,7 @@ fn arguments(value: Expr) -> Vec<Expr> {
 }
 
 /// Visits the expressions that can give the value of `expr`.
-fn for_each_leaf(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
+pub(super) fn for_each_leaf(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
     match expr {
         Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Force(_, _, _, body) => {
             for_each_leaf(body, visit);

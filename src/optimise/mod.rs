@@ -8,6 +8,7 @@ mod calls;
 mod cases;
 mod constants;
 mod frames;
+mod fuse;
 mod occurrences;
 mod recursion;
 mod simplify;
@@ -15,6 +16,7 @@ mod specialise;
 
 use crate::core::{Expr, Function, Origin, Program, reachable};
 use crate::name::{Distinct, Global, Map, Set, Supply, Var};
+use fuse::Fusions;
 use occurrences::Occurrences;
 use specialise::Specialisations;
 use std::rc::Rc;
@@ -29,15 +31,19 @@ pub struct Pass {
 }
 
 /// In their order. Each gives a whole program, with only what the roots reach.
-pub const PASSES: &[Pass] = &[Pass { name: "simplify", run: simplify_program }];
+pub const PASSES: &[Pass] = &[
+    Pass { name: "simplify", run: |program, roots, supply| rewrite(program, roots, false, supply) },
+    Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, true, supply) },
+];
 
-fn simplify_program(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+fn rewrite(program: &Program, roots: &[Global], fuses: bool, supply: &mut Supply) -> Program {
     let size = program.functions.values().map(|function| function.body.size()).sum();
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),
         loop_breakers: recursion::loop_breakers(program),
         specialisations: Specialisations::new(size),
+        fusions: fuses.then(|| Fusions::new(size)),
         names: Distinct::default(),
         supply,
     };
@@ -51,6 +57,7 @@ struct Optimiser<'a> {
     progress: Map<Global, Progress>,
     loop_breakers: Set<Global>,
     specialisations: Specialisations,
+    fusions: Option<Fusions>,
     names: Distinct,
     supply: &'a mut Supply,
 }
@@ -64,6 +71,12 @@ struct Optimised {
     function: Rc<Function>,
     occurrences: Occurrences,
     size: usize,
+}
+
+impl From<Rc<Function>> for Optimised {
+    fn from(function: Rc<Function>) -> Self {
+        Optimised { occurrences: Occurrences::of(&function.body), size: function.body.size(), function }
+    }
 }
 
 impl Optimiser<'_> {
@@ -85,12 +98,7 @@ impl Optimiser<'_> {
             }
             None => self.progress.insert(name, Progress::Started),
         };
-        let function = simplify::function(self, name);
-        let optimised = Rc::new(Optimised {
-            occurrences: Occurrences::of(&function.body),
-            size: function.body.size(),
-            function: Rc::new(function),
-        });
+        let optimised = Rc::new(Optimised::from(Rc::new(simplify::function(self, name))));
         self.progress.insert(name, Progress::Done(optimised.clone()));
         Some(optimised)
     }

@@ -11,6 +11,7 @@
 use super::calls::applied;
 use super::simplify::{Simplifier, is_dictionary};
 use crate::core::{Expr, variables};
+use crate::literal::Literal;
 use crate::name::{Global, Map, Supply, Var};
 
 /// The most nodes in the shapes of one call.
@@ -22,6 +23,8 @@ const FURTHER_LIMIT: usize = 4;
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Shape {
     Open,
+    /// A number or character that a function has captured, as in `(+ 1)`.
+    Literal(Literal),
     Dictionary(Global, Vec<Shape>),
     Function(Global, Vec<Shape>),
 }
@@ -47,12 +50,17 @@ impl Specialisations {
     }
 
     /// Opens each shape that has grown around what it was in a copy that led here. Otherwise polymorphic
-    /// recursion, or a continuation that grows, would ask for copies without end.
+    /// recursion, a continuation that grows, or a constant that counts up would ask for copies without end.
     fn stop_growth(&self, key: &mut Key, mut caller: Global) {
         while let Some((earlier, parent)) = self.lineage.get(&caller) {
             for (shape, before) in key.shapes.iter_mut().zip(&earlier.shapes) {
-                if earlier.function == key.function && *before != Shape::Open && shape.encloses(before) {
+                if earlier.function != key.function || *before == Shape::Open {
+                    continue;
+                }
+                if shape.encloses(before) {
                     *shape = Shape::Open;
+                } else if shape != before {
+                    shape.open_literals();
                 }
             }
             caller = *parent;
@@ -63,8 +71,15 @@ impl Specialisations {
 impl Shape {
     fn parts(&self) -> &[Shape] {
         match self {
-            Shape::Open => &[],
+            Shape::Open | Shape::Literal(_) => &[],
             Shape::Dictionary(_, parts) | Shape::Function(_, parts) => parts,
+        }
+    }
+
+    fn open_literals(&mut self) {
+        match self {
+            Shape::Open | Shape::Literal(_) => *self = Shape::Open,
+            Shape::Dictionary(_, parts) | Shape::Function(_, parts) => parts.iter_mut().for_each(Shape::open_literals),
         }
     }
 
@@ -76,6 +91,7 @@ impl Shape {
     fn build(&self, like: Var, params: &mut Vec<Var>, supply: &mut Supply) -> Expr {
         let parts = self.parts().iter().map(|part| part.build(like, params, supply)).collect();
         match self {
+            Shape::Literal(literal) => Expr::Literal(literal.clone()),
             Shape::Dictionary(name, _) => Expr::Con(*name, parts),
             Shape::Function(name, _) => Expr::Partial(*name, parts),
             Shape::Open => {
@@ -88,7 +104,7 @@ impl Shape {
     /// A word for the name of a copy.
     fn label(&self) -> Option<&'static str> {
         match self {
-            Shape::Open => None,
+            Shape::Open | Shape::Literal(_) => None,
             Shape::Dictionary(name, _) => name.name.as_str().split('@').nth(1),
             Shape::Function(name, _) => name.name.as_str().split('@').next(),
         }
@@ -131,12 +147,19 @@ impl Simplifier<'_, '_> {
         };
         let Some(left) = room.checked_sub(1 + parts.len()) else { return Shape::Open };
         *room = left;
-        make(*name, parts.iter().map(|part| self.shape(part, room)).collect())
+        let part = |part: &Expr| match part {
+            Expr::Literal(literal) if !matches!(literal, Literal::String(_)) => {
+                Shape::Literal(literal.clone())
+            }
+            _ => self.shape(part, room),
+        };
+        make(*name, parts.iter().map(part).collect())
     }
 
     fn open_parts(&self, shape: &Shape, arg: Expr, open: &mut Arguments) {
         match (shape, arg) {
             (Shape::Open, arg) => open.push(arg),
+            (Shape::Literal(_), _) => {}
             (_, Expr::Con(_, parts) | Expr::Partial(_, parts)) => {
                 shape.parts().iter().zip(parts).for_each(|(shape, part)| self.open_parts(shape, part, open));
             }

@@ -25,8 +25,8 @@ const OPERATOR_WORDS: [&str; 21] = [
 /// The priority of an operator that is printed between its operands, and the highest on its left.
 fn infix(name: &str) -> Option<(u32, u32)> {
     match name {
-        "=" | "is" | "==" | "\\==" | "<" | "=<" | ">" | ">=" | "=:=" | "=\\=" | "@<" | "@=<" | "@>"
-        | "@>=" => Some((700, 699)),
+        "=" | "\\=" | "is" | "==" | "\\==" | "<" | "=<" | ">" | ">=" | "=:=" | "=\\=" | "@<" | "@=<"
+        | "@>" | "@>=" => Some((700, 699)),
         "+" | "-" => Some((500, 500)),
         "*" | "/" | "//" | "div" | "mod" | "rem" => Some((400, 400)),
         ":" => Some((600, 599)),

@@ -8,7 +8,7 @@ use super::scope::{Value, inputs};
 use crate::backend::target::comparison;
 use crate::core::{Branch, Case, Expr, Head, Mode, Primitive};
 use crate::literal::Literal;
-use crate::name::Global;
+use crate::name::{Global, Var};
 use crate::prolog::{Clause, Goal, Term};
 use crate::rules::{Relation, Scalar};
 
@@ -16,24 +16,27 @@ use crate::rules::{Relation, Scalar};
 const CHAIN_LIMIT: usize = 3;
 
 /// A branch's code, with its pattern unless it is the default.
-type Arm = (Option<Term>, Vec<Goal>);
+pub(super) type Arm = (Option<Term>, Vec<Goal>);
 
 impl<'c> Compiler<'c, '_> {
     pub(super) fn case(&mut self, case: &'c Case, result: &Term) -> Status {
         if let Expr::Primitive(Primitive::Compare(scalar, relation), operands, site) = &case.scrutinee {
             let test = self.test(*scalar, *relation, operands, *site);
-            return self.condition(test, case, result);
+            if case.outcome(&Head::boolean(false)) == &Expr::Fail {
+                self.goals.push(test);
+                return self.evaluate_into(case.outcome(&Head::boolean(true)), result);
+            }
+            return self.condition(test, case, |this, body| this.evaluate_into(body, result));
         }
         let subject = self.evaluate(&case.scrutinee, case.mode);
-        let term = self.named(subject.term);
         if let ([branch], None) = (&case.branches[..], &case.default) {
-            let pattern = self.enter(branch, case, &term);
-            self.goals.extend((pattern != term).then(|| Goal::unify(term, pattern)));
+            self.take_apart(subject.term, branch, case);
             return self.evaluate_into(&branch.body, result);
         }
+        let term = self.named(subject.term);
         self.make_shared(case.outcomes());
         let mark = self.target.supply.node();
-        let (arms, status) = self.branches(case, &term, result);
+        let (arms, status) = self.branches(case, &term, |this, body| this.evaluate_into(body, result));
         let goals = if subject.status.free || case.branches.len() > CHAIN_LIMIT && !has_floats(case) {
             let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
             captured.retain(|input| *input != term && input != result);
@@ -58,30 +61,49 @@ impl<'c> Compiler<'c, '_> {
         is_subject && is_ready && is_indexed && !has_floats(case)
     }
 
-    fn condition(&mut self, test: Goal, case: &'c Case, result: &Term) -> Status {
-        let outcome = |value| {
-            let branch = case.branches.iter().find(|branch| branch.head == Head::boolean(value));
-            branch.map(|branch| &branch.body).or(case.default.as_ref()).unwrap_or(&Expr::Fail)
-        };
-        let (yes, no) = (outcome(true), outcome(false));
-        if *no == Expr::Fail {
-            self.goals.push(test);
-            return self.evaluate_into(yes, result);
+    /// Matches the only branch. A term that the last goal has built is not built.
+    fn take_apart(&mut self, subject: Term, branch: &Branch, case: &Case) {
+        let subject = self.named(subject);
+        let pattern = self.enter(branch, case, &subject);
+        if let (Some(Goal::Call(Term::Compound(sign, sides))), Term::Compound(functor, fields)) =
+            (self.goals.last(), &pattern)
+            && let [left, Term::Compound(built, parts)] = &sides[..]
+            && (sign.as_str(), left, built, parts.len()) == ("=", &subject, functor, fields.len())
+            && matches!(case.scrutinee, Expr::Primitive(..))
+        {
+            let matches: Vec<Goal> =
+                fields.iter().zip(parts).map(|(a, b)| Goal::unify(a.clone(), b.clone())).collect();
+            self.goals.pop();
+            return self.goals.extend(matches);
         }
+        self.goals.extend((pattern != subject).then(|| Goal::unify(subject, pattern)));
+    }
+
+    /// An if-then-else for a case on a comparison. `write` writes the code of an outcome.
+    pub(super) fn condition(
+        &mut self,
+        test: Goal,
+        case: &'c Case,
+        write: impl Fn(&mut Self, &'c Expr) -> Status,
+    ) -> Status {
         self.make_shared(case.outcomes());
-        let (yes, first) = self.block(|this| this.evaluate_into(yes, result));
-        let (no, second) = self.block(|this| this.evaluate_into(no, result));
+        let [(yes, first), (no, second)] =
+            [true, false].map(|value| self.block(|this| write(this, case.outcome(&Head::boolean(value)))));
         self.goals.push(Goal::If(vec![test], yes, no));
         first.or(second)
     }
 
-    pub(super) fn branches(&mut self, case: &'c Case, subject: &Term, result: &Term) -> (Vec<Arm>, Status) {
+    pub(super) fn branches(
+        &mut self,
+        case: &'c Case,
+        subject: &Term,
+        write: impl Fn(&mut Self, &'c Expr) -> Status,
+    ) -> (Vec<Arm>, Status) {
         let branches = case.branches.iter().map(|branch| (Some(branch), &branch.body));
         let (mut arms, mut all) = (Vec::new(), Status::VALUE);
         for (branch, body) in branches.chain(case.default.iter().map(|body| (None, body))) {
-            let (goals, (pattern, status)) = self.block(|this| {
-                (branch.map(|branch| this.enter(branch, case, subject)), this.evaluate_into(body, result))
-            });
+            let (goals, (pattern, status)) = self
+                .block(|this| (branch.map(|branch| this.enter(branch, case, subject)), write(this, body)));
             arms.push((pattern, goals));
             all = all.or(status);
         }
@@ -96,12 +118,17 @@ impl<'c> Compiler<'c, '_> {
         match &branch.head {
             Head::Literal(literal) => Term::Literal(literal.clone()),
             Head::Con(name) => {
-                let field = |(position, &var)| {
+                let unpacked =
+                    if let Expr::Var(var) = case.scrutinee { self.scope.fields(var) } else { None };
+                let field = |(position, &var): (usize, &Var)| {
                     let status = self.read(Place::Field(*name, position));
-                    self.introduce(var, status)
+                    let term = unpacked
+                        .as_ref()
+                        .map_or_else(|| self.target.fresh(var.name), |it| it[position].clone());
+                    self.remember(var, Value { term, status })
                 };
                 let fields = branch.fields.iter().enumerate().map(field).collect();
-                self.target.constructor(*name, fields)
+                if unpacked.is_some() { Term::atom("unit") } else { self.target.constructor(*name, fields) }
             }
         }
     }
@@ -112,7 +139,7 @@ fn has_floats(case: &Case) -> bool {
     case.mode != Mode::Flexible && matches!(case.branches[0].head, Head::Literal(Literal::Float(_)))
 }
 
-fn chain(subject: &Term, arms: Vec<Arm>, is_complete: bool) -> Vec<Goal> {
+pub(super) fn chain(subject: &Term, arms: Vec<Arm>, is_complete: bool) -> Vec<Goal> {
     let link = |otherwise: Option<Vec<Goal>>, (pattern, mut body): Arm| {
         let test = match pattern {
             None => return Some(body),

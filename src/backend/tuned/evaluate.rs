@@ -51,13 +51,15 @@ impl<'c> Compiler<'c, '_> {
         Value { term, status: settled }
     }
 
+    /// `hnf/2` or `rigid/3`, spelt out.
     fn force(&mut self, term: Term, status: Status, mode: Mode, head: Term) {
-        let goal = if status.free || self.target.features.concurrency {
-            let is_plain = vec![Goal::call("atomic", [term.clone()])];
-            let general = vec![self.target.hnf(term.clone(), mode, head.clone())];
-            Goal::If(is_plain, vec![Goal::unify(head, term)], general)
-        } else {
-            self.target.closed_hnf(term, head)
+        let goal = match mode {
+            _ if !status.free && !self.target.features.concurrency => self.target.closed_hnf(term, head),
+            Mode::Flexible => self.target.open_hnf(term, head),
+            Mode::Rigid(_) => {
+                let general = vec![self.target.hnf(term.clone(), mode, head.clone())];
+                Goal::If(vec![Goal::call("atomic", [term.clone()])], vec![Goal::unify(head, term)], general)
+            }
         };
         self.goals.push(goal);
     }
@@ -75,7 +77,7 @@ impl<'c> Compiler<'c, '_> {
                 }
                 _ => self.evaluate(expr, Mode::Flexible),
             },
-            Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.suspend(expr),
+            Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => return self.give(expr, result),
             Expr::Call(name, args) => return self.call(*name, args, result),
             Expr::Apply(function, args) => return self.apply(function, args, result),
             Expr::Primitive(primitive, args, site) => return self.primitive(*primitive, args, *site, result),
@@ -111,7 +113,7 @@ impl<'c> Compiler<'c, '_> {
 
     fn call(&mut self, name: Global, args: &'c [Expr], result: &Term) -> Status {
         let mut values: Vec<Option<Value>> = vec![None; args.len()];
-        for &(position, mode) in self.demands.get(&name).into_iter().flatten() {
+        for &(position, mode) in self.context.demands.get(&name).into_iter().flatten() {
             values
                 .iter_mut()
                 .flatten()

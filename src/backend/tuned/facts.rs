@@ -44,14 +44,21 @@ pub(super) struct Facts {
     any_field: Status,
     stale: VecDeque<Global>,
     is_stale: Set<Global>,
+    /// The variants that some code calls.
+    requested: OrderedSet<Global>,
 }
 
 impl Facts {
     pub fn new(functions: impl Iterator<Item = Global>, features: &Features) -> Facts {
         let stale: VecDeque<Global> = functions.collect();
         let any_field = Status { thunk: false, free: features.free_variables };
-        let mut facts =
-            Facts { known: Map::default(), any_field, is_stale: stale.iter().copied().collect(), stale };
+        let mut facts = Facts {
+            known: Map::default(),
+            any_field,
+            is_stale: stale.iter().copied().collect(),
+            stale,
+            requested: OrderedSet::default(),
+        };
         // The places where the runtime itself puts thunks.
         for (constructor, position) in [(":", 1), ("Done", 0)] {
             facts.raise(Place::Field(Global::prelude(constructor), position), Status::anything(features));
@@ -62,6 +69,16 @@ impl Facts {
     /// A function whose code is missing, or rests on a fact that has changed.
     pub fn next_stale(&mut self) -> Option<Global> {
         self.stale.pop_front().inspect(|name| _ = self.is_stale.remove(name))
+    }
+
+    pub fn request(&mut self, variant: Global) {
+        if self.requested.insert(variant) && self.is_stale.insert(variant) {
+            self.stale.push_back(variant);
+        }
+    }
+
+    pub fn requested(&self) -> impl Iterator<Item = Global> {
+        self.requested.iter().copied()
     }
 
     pub fn read(&mut self, place: Place, reader: Global) -> Status {

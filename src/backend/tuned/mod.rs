@@ -14,83 +14,73 @@
 //! assumptions, and again wherever one of them turns out false. So the analysis cannot disagree with
 //! the code that relies on it.
 
+mod ahead;
 mod cases;
+mod closures;
 mod demand;
 mod evaluate;
 mod facts;
 mod numbers;
+mod plan;
 mod scope;
+mod selectors;
 mod suspend;
 
-use super::{Code, Target, entry_clause};
+use super::{Code, Target};
 use crate::core::{Expr, Function, Mode, Origin, Program, variables};
-use crate::name::{Global, Map, OrderedMap};
+use crate::name::{Global, Map, OrderedMap, Var};
 use crate::prolog::{Clause, Goal, Predicate, Term};
+use closures::Closures;
 use facts::{Facts, Place, Status};
+use plan::Plan;
 use scope::{Scope, Value};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 use suspend::Thunks;
 
-type Functions = OrderedMap<Global, Rc<Function>>;
 type Demands = Map<Global, Vec<(usize, Mode)>>;
+
+/// What is fixed before any code is made.
+struct Context {
+    /// With the entry of each function that needs one, and the call that each variant stands for.
+    functions: OrderedMap<Global, Rc<Function>>,
+    demands: Demands,
+    plan: Plan,
+}
 
 /// The `roots` may be called with any arguments.
 pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Code {
-    let demands = demand::analyse(program, &target.features);
+    let (demands, plan) = (demand::analyse(program, &target.features), Plan::new(program));
     let closures = Closures::of(program);
     let open_roots: Vec<Global> = roots.iter().copied().filter(|root| demands.contains_key(root)).collect();
-    let functions = with_entries(program, closures.most_missing.keys().chain(&open_roots));
+    let mut functions = program.functions.clone();
+    functions.extend(
+        closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
+    );
     let mut facts = Facts::new(functions.keys().copied(), &target.features);
+    functions.extend(plan.variants().map(|name| (plan::ahead_of(name), caller_of(name, program))));
     for &root in roots {
         let called = if open_roots.contains(&root) { entry(root) } else { root };
         facts.admit_anything(called, 0..functions[&root].params.len(), &target.features);
     }
+    let context = Context { functions, demands, plan };
     while let Some(name) = facts.next_stale() {
-        Compiler::new(name, &functions, &demands, &mut facts, None, target).function();
+        Compiler::new(name, &context, &mut facts, None, target).function();
     }
+
     let (mut code, mut thunks) = (Code::default(), Thunks::default());
+    let others: Vec<Global> = open_roots.into_iter().map(entry).chain(facts.requested()).collect();
     let mut compile = |name, target: &mut Target| {
-        Compiler::new(name, &functions, &demands, &mut facts, Some(&mut thunks), target).function()
+        Compiler::new(name, &context, &mut facts, Some(&mut thunks), target).function()
     };
-    for name in program.functions.keys().copied().chain(open_roots.into_iter().map(entry)) {
-        let origin = functions[&name].origin;
+    for &name in program.functions.keys().chain(&others) {
+        let origin = context.functions[&name].origin;
         let mut comment = Some(target.comment(name, origin));
         let predicate = |clauses| (origin.definition, Predicate { comment: comment.take(), clauses });
         code.predicates.extend(compile(name, target).into_iter().map(predicate));
     }
-    let entered: Vec<_> =
-        closures.most_missing.iter().map(|(&name, &most)| (compile(entry(name), target), most)).collect();
-    for &count in &closures.argument_counts {
-        let fitting = entered.iter().filter(|(_, most)| count <= *most);
-        code.entries.extend(fitting.map(|(clauses, _)| entry_clause(clauses[0][0].clone(), count)));
-    }
+    code.entries = closures.entries(|name| compile(entry(name), target).remove(0).remove(0));
     code.thunks = thunks.clauses;
     code
-}
-
-/// The function values of a program, and how it applies them.
-struct Closures {
-    /// For each function that is applied partially, the most arguments that it may lack.
-    most_missing: OrderedMap<Global, usize>,
-    /// The runtime gives one argument at a time.
-    argument_counts: BTreeSet<usize>,
-}
-
-impl Closures {
-    fn of(program: &Program) -> Closures {
-        let mut closures = Closures { most_missing: OrderedMap::default(), argument_counts: [1].into() };
-        let mut note = |node: &Expr| match node {
-            Expr::Partial(name, args) => {
-                let most = closures.most_missing.entry(*name).or_default();
-                *most = (program.functions[name].params.len() - args.len()).max(*most);
-            }
-            Expr::Apply(_, args) => _ = closures.argument_counts.insert(args.len()),
-            _ => {}
-        };
-        program.functions.values().for_each(|function| function.body.walk(&mut note));
-        closures
-    }
 }
 
 /// The function that takes its arguments unevaluated and in their written order, and calls `name`.
@@ -98,49 +88,75 @@ fn entry(name: Global) -> Global {
     Global::new(name.module, format!("{}@entry", name.name))
 }
 
-fn with_entries<'n>(program: &Program, entered: impl Iterator<Item = &'n Global>) -> Functions {
-    let mut functions = program.functions.clone();
-    for &name in entered {
-        let Function { origin, params, .. } = &*program.functions[&name];
-        let body = Expr::Call(name, variables(params));
-        functions.insert(entry(name), Rc::new(Function { origin: *origin, params: params.clone(), body }));
-    }
-    functions
+/// A function that only calls this one.
+fn caller_of(name: Global, program: &Program) -> Rc<Function> {
+    let Function { origin, params, .. } = &*program.functions[&name];
+    Rc::new(Function { origin: *origin, params: params.clone(), body: Expr::Call(name, variables(params)) })
 }
 
 /// Generates the code of one function.
 struct Compiler<'c, 'a> {
     name: Global,
+    /// The function whose body this is: another than `name` in a variant that runs ahead.
+    home: Global,
     origin: Origin,
-    functions: &'c Functions,
-    demands: &'c Demands,
+    context: &'c Context,
     facts: &'c mut Facts,
     /// Absent as long as the code is made only to learn facts.
     thunks: Option<&'c mut Thunks>,
     target: &'c mut Target<'a>,
+    selected: Map<Var, (Global, usize)>,
     scope: Scope<'c>,
     /// The conjunction that is being written.
     goals: Vec<Goal>,
     /// The predicates made for inner cases.
     tables: Vec<Vec<Clause>>,
+    /// One for each enclosing attempt to run ahead.
+    fallbacks: Vec<ahead::Fallback>,
+    /// The variable that counts down, in a variant that runs ahead.
+    fuel: Option<Term>,
+    /// Whether recursive bindings are being made, which cannot be looked at yet.
+    is_tying: bool,
 }
 
 impl<'c, 'a> Compiler<'c, 'a> {
     fn new(
         name: Global,
-        functions: &'c Functions,
-        demands: &'c Demands,
+        context: &'c Context,
         facts: &'c mut Facts,
         thunks: Option<&'c mut Thunks>,
         target: &'c mut Target<'a>,
     ) -> Self {
-        let (origin, (scope, goals, tables)) = (functions[&name].origin, Default::default());
-        Compiler { name, origin, functions, demands, facts, thunks, target, scope, goals, tables }
+        let Function { origin, body, .. } = &*context.functions[&name];
+        let home = match body {
+            Expr::Call(callee, _) if plan::ahead_of(*callee) == name => *callee,
+            _ => name,
+        };
+        let selected =
+            selectors::only_selected(&context.functions[&home].body, target.catalog, &target.features);
+        let (scope, goals, tables, fallbacks, fuel, is_tying) = Default::default();
+        let origin = *origin;
+        Compiler {
+            name,
+            home,
+            origin,
+            context,
+            facts,
+            thunks,
+            target,
+            selected,
+            scope,
+            goals,
+            tables,
+            fallbacks,
+            fuel,
+            is_tying,
+        }
     }
 
     /// The clauses of the function's predicate, and of each inner one.
     fn function(mut self) -> Vec<Vec<Clause>> {
-        let function = &*self.functions[&self.name];
+        let function = &*self.context.functions[&self.name];
         let mut args = Vec::new();
         for (position, &param) in function.params.iter().enumerate() {
             let value =
@@ -149,16 +165,22 @@ impl<'c, 'a> Compiler<'c, 'a> {
             args.push(value);
         }
         let result = self.target.fresh("r");
-        let head =
-            self.predicate_call(self.name, args.iter().map(|arg| arg.term.clone()).collect(), result.clone());
-        let first = self.demands.get(&self.name).map(|demands| &args[demands[0].0]);
+        let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();
+        let fuel = (self.home != self.name).then(|| self.target.fresh("fuel"));
+        terms.extend(fuel.clone());
+        let head = self.predicate_call(self.name, terms, result.clone());
+        let first = self.context.demands.get(&self.name).map(|demands| &args[demands[0].0]);
         let (clauses, status) = match (&function.body, first) {
             (Expr::Case(case), Some(first)) if self.suits_clause_heads(case, first) => {
-                let (branches, status) = self.branches(case, &first.term, &result);
-                (cases::table(&head, &first.term, branches), status)
+                let (arms, status) =
+                    self.branches(case, &first.term, |this, body| this.evaluate_into(body, &result));
+                (cases::table(&head, &first.term, arms), status)
             }
             (body, _) => {
-                let (body, status) = self.block(|this| this.evaluate_into(body, &result));
+                let (body, status) = self.block(|this| match fuel {
+                    Some(fuel) => this.ahead_body(body, fuel, &result),
+                    None => this.evaluate_into(body, &result),
+                });
                 (vec![Clause { head, body }.tidy()], status)
             }
         };
@@ -169,7 +191,7 @@ impl<'c, 'a> Compiler<'c, 'a> {
 
     /// The argument that is demanded first comes first, where Prolog's indexing looks.
     fn predicate_call(&mut self, name: Global, mut args: Vec<Term>, result: Term) -> Term {
-        if let Some(demands) = self.demands.get(&name) {
+        if let Some(demands) = self.context.demands.get(&name) {
             args[..=demands[0].0].rotate_right(1);
         }
         Term::Compound(self.target.predicate(name), args).extended(result)

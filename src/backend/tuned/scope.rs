@@ -31,6 +31,8 @@ pub(super) struct Scope<'e> {
     bindings: Map<Var, Binding<'e>>,
     trail: Vec<(Var, Option<Binding<'e>>)>,
     waiting: usize,
+    /// The fields of each variable that stands for its own unpacking, with the trail's length then.
+    unpacked: Vec<(Var, Vec<Term>, usize)>,
     /// How many enclosing expressions still have work to do after this one has its value.
     pub depth: usize,
 }
@@ -60,11 +62,20 @@ impl<'e> Scope<'e> {
         old
     }
 
+    pub fn set_fields(&mut self, var: Var, fields: Vec<Term>) {
+        self.unpacked.push((var, fields, self.trail.len()));
+    }
+
+    pub fn fields(&self, var: Var) -> Option<Vec<Term>> {
+        self.unpacked.iter().rfind(|unpacked| unpacked.0 == var).map(|unpacked| unpacked.1.clone())
+    }
+
     pub fn mark(&self) -> usize {
         self.trail.len()
     }
 
     pub fn restore(&mut self, mark: usize) {
+        self.unpacked.retain(|unpacked| unpacked.2 < mark);
         for (var, old) in self.trail.split_off(mark).into_iter().rev() {
             self.replace(var, old);
         }
@@ -120,6 +131,7 @@ impl Compiler<'_, '_> {
             Binding::Made(value) => value.clone(),
             &Binding::Waiting(expr, _) => {
                 let value = self.suspend(expr);
+                let value = self.unpacked(var, value);
                 self.remember(var, value);
                 self.variable(var)
             }

@@ -9,6 +9,7 @@ use super::{Compiler, entry};
 use crate::core::Expr;
 use crate::name::{Distinct, Global, Map, Name, Supply, Var};
 use crate::prolog::{Clause, Goal, Term};
+use std::mem::take;
 
 /// The clauses of `run/2`. Thunks with the same code share one.
 #[derive(Default)]
@@ -47,17 +48,26 @@ impl<'c> Compiler<'c, '_> {
                 self.target.constructor(*name, args)
             }
             Expr::Partial(name, args) => {
-                let (entry, arity) = (entry(*name), self.functions[name].params.len());
+                let (entry, arity) = (entry(*name), self.context.functions[name].params.len());
                 self.facts.admit_anything(entry, args.len()..arity, &self.target.features);
                 let captured = self.store(args, |position| Place::Param(entry, position));
                 self.target.partial(entry, captured, arity - args.len())
             }
-            _ => return self.speculate(expr).unwrap_or_else(|| self.thunk(expr)),
+            _ => return self.early(expr).unwrap_or_else(|| self.thunk(expr)),
         };
         Value { term, status: Status::VALUE }
     }
 
-    fn store(&mut self, args: &'c [Expr], place: impl Fn(usize) -> Place) -> Vec<Term> {
+    /// Binds `result` to the term for an expression. Where that runs ahead, it does so as a last call.
+    pub(super) fn give(&mut self, expr: &'c Expr, result: &Term) -> Status {
+        let before = self.goals.len();
+        let Value { term, status } = self.suspend(expr);
+        let runs_ahead = self.goals.len() > before && self.context.plan.recurs(expr, self.home);
+        self.goals.insert(self.goals.len() - usize::from(runs_ahead), Goal::unify(result.clone(), term));
+        status
+    }
+
+    pub(super) fn store(&mut self, args: &'c [Expr], place: impl Fn(usize) -> Place) -> Vec<Term> {
         let store = |(position, arg)| {
             let Value { term, status } = self.suspend(arg);
             self.facts.raise(place(position), status);
@@ -70,9 +80,9 @@ impl<'c> Compiler<'c, '_> {
         self.make_inputs(expr);
         let mark = self.target.supply.node();
         let result = self.target.fresh("r");
-        let depth = std::mem::take(&mut self.scope.depth);
+        let outer = (take(&mut self.scope.depth), take(&mut self.fuel), take(&mut self.is_tying));
         let (body, status) = self.block(|this| this.evaluate_into(expr, &result));
-        self.scope.depth = depth;
+        (self.scope.depth, self.fuel, self.is_tying) = outer;
         let captured = inputs(&body, mark);
         let functor = self.functor(expr, &captured, result, body);
         Value {
@@ -104,9 +114,11 @@ impl<'c> Compiler<'c, '_> {
             self.introduce(*var, if value.is_value() { Status::VALUE } else { unknown })
         };
         let names: Vec<Term> = bindings.iter().map(introduce).collect();
+        self.is_tying = true;
         for (name, (_, value)) in names.into_iter().zip(bindings) {
             let value = if value.is_value() { self.suspend(value) } else { self.thunk(value) };
             self.goals.push(Goal::unify(name, value.term));
         }
+        self.is_tying = false;
     }
 }

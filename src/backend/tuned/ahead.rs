@@ -1,0 +1,252 @@
+//! Runs ahead: does now what a thunk would do later, as long as that cannot be observed.
+//!
+//! ```text
+//! map f (x:xs) = f x : map f xs       'map@ahead'(Xs, N, R) :-
+//!                                         (   N > 0, Xs = [X|Rest]
+//!                                         ->  R = [...|Later], M is N - 1, 'map@ahead'(Rest, M, Later)
+//!                                         ;   R = thunk(map(Xs), _) ).
+//! ```
+//!
+//! Such code only looks at what is evaluated already, and only does total arithmetic. It never evaluates
+//! a thunk, binds a variable, chooses or fails: wherever it would have to, it gives the thunk for the
+//! whole expression after all. So it merely applies some rules earlier. Fuel bounds the work that is
+//! wasted on cells that nobody asks for.
+
+use super::Compiler;
+use super::cases::chain;
+use super::facts::{Place, Status};
+use super::plan::ahead_of;
+use super::scope::Value;
+use crate::backend::target::{arithmetic, comparison, truth_value};
+use crate::core::{Case, Expr, Primitive};
+use crate::literal::Literal;
+use crate::name::Global;
+use crate::prolog::{Goal, Term};
+use crate::rules::Scalar;
+
+/// How many recursive calls one run may make.
+const FUEL: usize = 32;
+
+/// What stands for the thunk of an attempt until it is known whether the code needs one.
+pub(super) struct Fallback {
+    placeholder: Term,
+    is_used: bool,
+}
+
+impl<'c> Compiler<'c, '_> {
+    /// The expression, evaluated as far as is free of risk, if the plan expects that to pay.
+    pub(super) fn early(&mut self, expr: &'c Expr) -> Option<Value> {
+        if self.is_tying || !self.context.plan.is_worth_trying(expr, self.home) {
+            return None;
+        }
+        self.make_inputs(expr);
+        let term = self.target.fresh("t");
+        let status = self.or_thunk(expr, |this| this.attempt(expr, &term));
+        Some(Value { term, status })
+    }
+
+    /// The body of the function that runs ahead for `home`. `whole` is the call that it stands for.
+    pub(super) fn ahead_body(&mut self, whole: &'c Expr, fuel: Term, result: &Term) -> Status {
+        self.fuel = Some(fuel.clone());
+        let (has_fuel, body) =
+            (Goal::call("\\==", [fuel, Term::int(0)]), &self.context.functions[&self.home].body);
+        self.or_thunk(whole, |this| this.guarded(vec![has_fuel], result, |this| this.attempt(body, result)))
+    }
+
+    /// Writes an attempt, with the thunk for `whole` wherever it gives up.
+    fn or_thunk(&mut self, whole: &'c Expr, attempt: impl FnOnce(&mut Self) -> Status) -> Status {
+        self.fallbacks.push(Fallback { placeholder: self.target.fresh("thunk"), is_used: false });
+        let depth = std::mem::take(&mut self.scope.depth);
+        let (mut goals, mut status) = self.block(attempt);
+        self.scope.depth = depth;
+        if let Some(Fallback { placeholder, is_used: true }) = self.fallbacks.pop() {
+            let thunk = self.thunk(whole);
+            let mut fill = |term: &mut Term| {
+                if *term == placeholder {
+                    *term = thunk.term.clone();
+                }
+            };
+            goals.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut fill));
+            status = status.or(thunk.status);
+        }
+        self.goals.extend(goals);
+        status
+    }
+
+    fn give_up(&mut self, result: &Term) -> Status {
+        let fallback = self.fallbacks.last_mut().expect("an attempt has a fallback");
+        fallback.is_used = true;
+        self.goals.push(Goal::unify(result.clone(), fallback.placeholder.clone()));
+        Status::VALUE
+    }
+
+    /// Binds `result` to a term with the value of the expression.
+    fn attempt(&mut self, expr: &'c Expr, result: &Term) -> Status {
+        let (plan, mut tests) = (&self.context.plan, Vec::new());
+        let can_step = plan.next_steps(expr, self.home).is_some();
+        match expr {
+            Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.give(expr, result),
+            Expr::Let(var, value, body) => {
+                self.scope.postpone(*var, value);
+                self.attempt(body, result)
+            }
+            Expr::Call(name, args) if plan.has_variant(*name, self.home) => {
+                self.call_ahead(*name, args, result)
+            }
+            Expr::Force(var, _, value, body) if can_step => {
+                let term = self.peek_any(value, &mut tests);
+                self.guarded(tests, result, |this| {
+                    let term = this.computed(value, term);
+                    this.remember(*var, Value { term, status: Status::VALUE });
+                    this.attempt(body, result)
+                })
+            }
+            Expr::Case(case) if can_step => self.attempt_case(case, result),
+            Expr::Primitive(primitive, operands, site) if plan.can_peek(expr, self.home) => {
+                let goals = match *primitive {
+                    Primitive::Compare(scalar, relation) => {
+                        let test = comparison(scalar, relation, self.peek_all(operands, scalar, &mut tests));
+                        vec![truth_value(test, result.clone())]
+                    }
+                    Primitive::Foreign(foreign) => {
+                        let args =
+                            operands.iter().map(|operand| self.peek_any(operand, &mut tests)).collect();
+                        self.target.foreign(foreign, args, *site, result.clone())
+                    }
+                    _ => vec![Goal::call("is", [result.clone(), self.peek_any(expr, &mut tests)])],
+                };
+                self.guarded(tests, result, |this| {
+                    this.goals.extend(goals);
+                    Status::VALUE
+                })
+            }
+            _ => self.give_up(result),
+        }
+    }
+
+    fn guarded(&mut self, tests: Vec<Goal>, result: &Term, then: impl FnOnce(&mut Self) -> Status) -> Status {
+        if tests.is_empty() {
+            return then(self);
+        }
+        let (yes, status) = self.block(then);
+        let (no, _) = self.block(|this| this.give_up(result));
+        self.goals.push(Goal::If(tests, yes, no));
+        status
+    }
+
+    fn attempt_case(&mut self, case: &'c Case, result: &Term) -> Status {
+        let mut tests = Vec::new();
+        if let Expr::Primitive(Primitive::Compare(scalar, relation), operands, _) = &case.scrutinee {
+            let test = comparison(*scalar, *relation, self.peek_all(operands, *scalar, &mut tests));
+            return self.guarded(tests, result, |this| {
+                this.condition(test, case, |this, body| this.attempt(body, result))
+            });
+        }
+        // A pattern does not match a thunk, so only a default or an unbound variable needs a test first.
+        let subject = match &case.scrutinee {
+            Expr::Var(_) | Expr::Call(..) if case.default.is_none() => self.peek_value(&case.scrutinee),
+            other => Value { term: self.peek_any(other, &mut tests), status: Status::VALUE },
+        };
+        tests.extend(subject.status.free.then(|| Goal::call("nonvar", [subject.term.clone()])));
+        self.guarded(tests, result, |this| {
+            let term = this.computed(&case.scrutinee, subject.term);
+            this.make_shared(case.outcomes());
+            let (mut arms, status) = this.branches(case, &term, |this, body| this.attempt(body, result));
+            // A list's cell is likelier than its end.
+            arms.sort_by_key(|(pattern, _)| pattern.as_ref().map_or(2, |it| usize::from(it.is_atomic())));
+            let is_complete = !subject.status.thunk && case.is_complete(this.target.catalog);
+            arms.extend((!is_complete).then(|| (None, this.block(|this| this.give_up(result)).0)));
+            this.goals.extend(chain(&term, arms, is_complete));
+            status
+        })
+    }
+
+    fn call_ahead(&mut self, name: Global, args: &'c [Expr], result: &Term) -> Status {
+        let variant = ahead_of(name);
+        self.facts.request(variant);
+        let mut terms = self.store(args, |position| Place::Param(variant, position));
+        terms.push(match self.fuel.clone().filter(|_| name == self.home) {
+            Some(left) => {
+                let less = self.target.fresh("fuel");
+                self.goals.push(Goal::call("is", [less.clone(), Term::compound("-", [left, Term::int(1)])]));
+                less
+            }
+            None => Term::int(FUEL),
+        });
+        self.goals
+            .push(Goal::Call(Term::Compound(self.target.predicate(variant), terms).extended(result.clone())));
+        self.read(Place::Result(variant))
+    }
+
+    /// A variable as it stands, or what a helper makes of a call. Either may be a thunk.
+    fn peek_value(&mut self, expr: &'c Expr) -> Value {
+        let Expr::Call(name, args) = expr else { return self.suspend(expr) };
+        let term = self.target.fresh("h");
+        Value { status: self.call_ahead(*name, args, &term), term }
+    }
+
+    /// A term for the expression's value, once the tests that are added have passed. For arithmetic it is
+    /// still to be computed.
+    fn peek_any(&mut self, expr: &'c Expr, tests: &mut Vec<Goal>) -> Term {
+        if let Expr::Primitive(..) = expr {
+            return self.peek(expr, Scalar::Int, tests);
+        }
+        let Value { term, status } = self.peek_value(expr);
+        let term = self.named(term);
+        tests.extend(status.free.then(|| Goal::call("nonvar", [term.clone()])));
+        if status.thunk {
+            let thunk = Term::compound("thunk", ["call", "value"].map(|name| self.target.fresh(name)));
+            tests.push(Goal::call("\\=", [term.clone(), thunk]));
+        }
+        term
+    }
+
+    fn computed(&mut self, expr: &Expr, term: Term) -> Term {
+        if !matches!(expr, Expr::Primitive(..)) {
+            return term;
+        }
+        let number = self.target.fresh("n");
+        self.goals.push(Goal::call("is", [number.clone(), term]));
+        number
+    }
+
+    fn peek_all(&mut self, operands: &'c [Expr], scalar: Scalar, tests: &mut Vec<Goal>) -> Vec<Term> {
+        operands.iter().map(|operand| self.peek(operand, scalar, tests)).collect()
+    }
+
+    /// The same for a number or character. It may sit in a thunk that has been evaluated.
+    fn peek(&mut self, expr: &'c Expr, scalar: Scalar, tests: &mut Vec<Goal>) -> Term {
+        if let Expr::Primitive(primitive @ Primitive::Arithmetic(operation), operands, _) = expr {
+            let terms = self.peek_all(operands, operation.operand, tests);
+            if !primitive.is_total(operands) {
+                tests.push(Goal::call("=\\=", [terms[1].clone(), Term::int(0)]));
+            }
+            // Squaring a number that nobody needs, again and again, would exhaust memory.
+            if operation.name == "int_mul" && !operands.iter().any(Expr::is_value) {
+                let bound = Term::Literal(Literal::int(1 << 48));
+                tests.push(Goal::call("<", [Term::compound("abs", [terms[1].clone()]), bound]));
+            }
+            return arithmetic(operation, terms);
+        }
+        let Value { term, status } = self.peek_value(expr);
+        let term = self.named(term);
+        let kind = ["integer", "float", "atom"][scalar as usize];
+        if !status.thunk {
+            tests.extend(status.free.then(|| Goal::call(kind, [term.clone()])));
+            return term;
+        }
+        let value = self.target.fresh("n");
+        let mut inside = Vec::from_iter(status.free.then(|| Goal::call("nonvar", [term.clone()])));
+        inside.push(Goal::unify(
+            term.clone(),
+            Term::compound("thunk", [self.target.fresh("call"), value.clone()]),
+        ));
+        inside.push(Goal::call(kind, [value.clone()]));
+        tests.push(Goal::If(
+            vec![Goal::call(kind, [term.clone()])],
+            vec![Goal::unify(value.clone(), term)],
+            inside,
+        ));
+        value
+    }
+}

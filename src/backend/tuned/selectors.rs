@@ -1,0 +1,66 @@
+//! Keeps the parts of a lazy pattern binding from holding on to each other (Sparud, 1993).
+//!
+//! In `let (front, back) = span p xs`, a thunk that selects `back` would keep the pair alive, and with it
+//! all of `front`, however much of that has been consumed. So the pair's variable stands for a thunk that
+//! unpacks the pair into one Prolog variable for each field and gives `unit`. A selector then holds only
+//! that thunk and its own field.
+
+use super::Compiler;
+use super::facts::Status;
+use super::scope::Value;
+use crate::core::{Catalog, Expr, Features, Head, Mode};
+use crate::name::{Global, Map, Var};
+use crate::prolog::{Goal, Term};
+
+/// The variables of a body that several cases take apart and nothing else uses, each with its
+/// constructor and that constructor's arity.
+pub(super) fn only_selected(
+    body: &Expr,
+    catalog: &Catalog,
+    features: &Features,
+) -> Map<Var, (Global, usize)> {
+    let (mut uses, mut selections): (Map<Var, usize>, Map<Var, (usize, Global, usize)>) = Default::default();
+    // An encapsulated search would take a field that is not unpacked yet for a free variable.
+    if features.free_variables && features.encapsulation {
+        return Map::default();
+    }
+    body.walk(&mut |node| match node {
+        Expr::Var(var) => *uses.entry(*var).or_default() += 1,
+        Expr::Case(case)
+            if case.default.is_none() && (case.mode == Mode::Flexible || !features.free_variables) =>
+        {
+            if let (Expr::Var(var), [branch]) = (&case.scrutinee, &case.branches[..])
+                && let Head::Con(name) = branch.head
+                && case.is_complete(catalog)
+            {
+                selections.entry(*var).or_insert((0, name, branch.fields.len())).0 += 1;
+            }
+        }
+        _ => {}
+    });
+    let qualified = selections.into_iter().filter(|(var, (count, ..))| *count > 1 && *count == uses[var]);
+    qualified.map(|(var, (_, name, arity))| (var, (name, arity))).collect()
+}
+
+impl Compiler<'_, '_> {
+    /// What a `let` variable is to stand for, given the term for its value.
+    pub(super) fn unpacked(&mut self, var: Var, value: Value) -> Value {
+        let Some(&(constructor, arity)) = self.selected.get(&var).filter(|_| value.status.thunk) else {
+            return value;
+        };
+        let fields: Vec<Term> = (0..arity).map(|_| self.target.fresh("field")).collect();
+        let pattern = self.target.constructor(constructor, fields.clone());
+        self.scope.set_fields(var, fields);
+        let mut term = self.target.thunk(Term::compound("unpack", [value.term.clone(), pattern.clone()]));
+        if let Term::Var(_) = value.term {
+            let mut tests =
+                Vec::from_iter(value.status.free.then(|| Goal::call("nonvar", [value.term.clone()])));
+            tests.push(Goal::unify(value.term, pattern));
+            let trigger = self.target.fresh(var.name);
+            let [now, later] = [Term::atom("unit"), term].map(|it| vec![Goal::unify(trigger.clone(), it)]);
+            self.goals.push(Goal::If(tests, now, later));
+            term = trigger;
+        }
+        Value { term, status: Status { thunk: true, free: false } }
+    }
+}
