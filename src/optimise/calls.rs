@@ -6,8 +6,9 @@
 use super::Optimised;
 use super::frames::Frames;
 use super::occurrences::Occurrences;
+use super::recursion::descends;
 use super::simplify::{Scope, Simplifier};
-use crate::core::{Expr, Head};
+use crate::core::{Expr, Function, Head};
 use crate::name::{Global, Var};
 use std::rc::Rc;
 
@@ -17,6 +18,9 @@ const CANDIDATE_LIMIT: usize = 120;
 const SMALL: usize = 14;
 /// The same where a known argument, or a further one, promises more simplification.
 const PROMISING: usize = 40;
+
+/// The size of the largest term that a recursive function is unfolded over.
+const SHORT: usize = 5;
 
 impl Simplifier<'_, '_> {
     /// `name` on exactly its arguments, and the result applied to any `further` ones.
@@ -28,6 +32,10 @@ impl Simplifier<'_, '_> {
             };
         }
         self.fuse(&mut name, &mut args);
+        if let Some(callee) = self.unfoldable(name, &args) {
+            let body = self.inline(&callee.params, &callee.body, &Occurrences::of(&callee.body), args);
+            return self.apply(body, further);
+        }
         let is_promising = !further.is_empty() || args.iter().any(|arg| self.view(arg).is_value());
         if let Some(callee) = self.inlinable(name, is_promising) {
             let body = self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args);
@@ -51,6 +59,20 @@ impl Simplifier<'_, '_> {
         let Expr::Case(case) = &source.body else { return None };
         let branch = case.branches.iter().find(|branch| branch.head == Head::Con(instance))?;
         Some(self.inline(&branch.fields, &branch.body, &Occurrences::of(&branch.body), context))
+    }
+
+    /// A small recursive function on a short term that is written out, as in `[x] ++ ys`. Each step
+    /// leaves less of that term, so the unfolding ends.
+    fn unfoldable(&mut self, name: Global, args: &[Expr]) -> Option<Rc<Function>> {
+        let callee = self.optimiser.sources[&name].clone();
+        let Expr::Case(case) = &callee.body else { return None };
+        let position = callee.params.iter().position(|&param| case.scrutinee == Expr::Var(param))?;
+        let is_short = matches!(args[position], Expr::Con(..)) && args[position].is_within(SHORT);
+        if !is_short || !callee.body.is_within(SMALL) || !descends(name, position, case) {
+            return None;
+        }
+        self.fuel = self.fuel.checked_sub(SMALL)?;
+        Some(callee)
     }
 
     fn inlinable(&mut self, name: Global, is_promising: bool) -> Option<Rc<Optimised>> {

@@ -12,6 +12,7 @@
 
 use super::cases::for_each_leaf;
 use super::occurrences::Usage;
+use super::recursion::descends;
 use super::simplify::Simplifier;
 use super::{Optimised, Optimiser};
 use crate::core::{Case, Expr, Function, variables};
@@ -129,7 +130,7 @@ impl Optimiser<'_> {
         }
         let site = case_on(param, &mut body)?;
         let Expr::Case(case) = site.take() else { return None };
-        if !consumes_recursively(consumer, position, &case) {
+        if !descends(consumer, position, &case) {
             return None;
         }
         let inputs: Vec<Var> = inner.function.params.iter().map(|var| self.supply.var(var.name)).collect();
@@ -165,18 +166,6 @@ fn builds_recursively(name: Global, body: &Expr) -> bool {
         found |= matches!(leaf, Expr::Con(_, fields) if fields.iter().any(is_recursive));
     });
     found
-}
-
-/// Whether some branch hands one of its fields to the function itself, at this position.
-fn consumes_recursively(name: Global, position: usize, case: &Case) -> bool {
-    case.branches.iter().any(|branch| {
-        let mut found = false;
-        branch.body.walk(&mut |node| {
-            let is_field = |arg: &Expr| matches!(arg, Expr::Var(var) if branch.fields.contains(var));
-            found |= matches!(node, Expr::Call(callee, args) if *callee == name && is_field(&args[position]));
-        });
-        found
-    })
 }
 
 /// The case whose scrutinee is this variable.

@@ -10,6 +10,7 @@ mod constants;
 mod frames;
 mod fuse;
 mod occurrences;
+mod patterns;
 mod recursion;
 mod simplify;
 mod specialise;
@@ -32,6 +33,7 @@ pub struct Pass {
 
 /// In their order. Each gives a whole program, with only what the roots reach.
 pub const PASSES: &[Pass] = &[
+    Pass { name: "patterns", run: patterns::compile },
     Pass { name: "simplify", run: |program, roots, supply| rewrite(program, roots, false, supply) },
     Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, true, supply) },
 ];

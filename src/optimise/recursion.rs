@@ -1,6 +1,7 @@
-//! Chooses the functions that are never inlined, so that inlining cannot unroll a loop.
+//! How functions recur: which are never inlined, so that inlining cannot unroll a loop, and which
+//! work their way down a term.
 
-use crate::core::{Expr, Program};
+use crate::core::{Case, Expr, Program};
 use crate::name::{Global, Map, Set};
 
 /// At least one function of each cycle of calls and partial applications. The search starts at
@@ -10,6 +11,22 @@ pub(super) fn loop_breakers(program: &Program) -> Set<Global> {
     let mut search = Search { program, is_finished: Map::default(), breakers: Set::default() };
     program.functions.keys().for_each(|&name| search.visit(name));
     search.breakers
+}
+
+/// Whether the function calls itself in this case, and always with a field of the case at `position`.
+pub(super) fn descends(name: Global, position: usize, case: &Case) -> bool {
+    let mut verdicts = Vec::new();
+    let branches = case.branches.iter().map(|branch| (&branch.body, &branch.fields[..]));
+    for (body, fields) in branches.chain(case.default.iter().map(|body| (body, &[][..]))) {
+        body.walk(&mut |node| {
+            if let Expr::Call(callee, args) = node
+                && *callee == name
+            {
+                verdicts.push(matches!(args[position], Expr::Var(var) if fields.contains(&var)));
+            }
+        });
+    }
+    verdicts.contains(&true) && !verdicts.contains(&false)
 }
 
 struct Search<'p> {

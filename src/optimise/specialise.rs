@@ -46,7 +46,7 @@ pub(super) struct Specialisations {
 
 impl Specialisations {
     pub fn new(program_size: usize) -> Self {
-        Specialisations { made: Map::default(), lineage: Map::default(), budget: 4 * program_size }
+        Specialisations { made: Map::default(), lineage: Map::default(), budget: 20_000 + 4 * program_size }
     }
 
     /// Opens each shape that has grown around what it was in a copy that led here. Otherwise polymorphic
@@ -79,7 +79,9 @@ impl Shape {
     fn open_literals(&mut self) {
         match self {
             Shape::Open | Shape::Literal(_) => *self = Shape::Open,
-            Shape::Dictionary(_, parts) | Shape::Function(_, parts) => parts.iter_mut().for_each(Shape::open_literals),
+            Shape::Dictionary(_, parts) | Shape::Function(_, parts) => {
+                parts.iter_mut().for_each(Shape::open_literals)
+            }
         }
     }
 

@@ -13,16 +13,15 @@
 //! wasted on cells that nobody asks for.
 
 use super::Compiler;
-use super::cases::chain;
+use super::cases::{Arm, chain};
 use super::facts::{Place, Status};
+use super::peek::Tests;
 use super::plan::ahead_of;
 use super::scope::Value;
-use crate::backend::target::{arithmetic, comparison, truth_value};
+use crate::backend::target::{comparison, truth_value};
 use crate::core::{Case, Expr, Primitive};
-use crate::literal::Literal;
 use crate::name::Global;
 use crate::prolog::{Goal, Term};
-use crate::rules::Scalar;
 
 /// How many recursive calls one run may make.
 const FUEL: usize = 32;
@@ -50,7 +49,11 @@ impl<'c> Compiler<'c, '_> {
         self.fuel = Some(fuel.clone());
         let (has_fuel, body) =
             (Goal::call("\\==", [fuel, Term::int(0)]), &self.context.functions[&self.home].body);
-        self.or_thunk(whole, |this| this.guarded(vec![has_fuel], result, |this| this.attempt(body, result)))
+        self.or_thunk(whole, |this| {
+            this.guarded(Tests { goals: vec![has_fuel], learnt: Vec::new() }, result, |this| {
+                this.attempt(body, result)
+            })
+        })
     }
 
     /// Writes an attempt, with the thunk for `whole` wherever it gives up.
@@ -82,7 +85,7 @@ impl<'c> Compiler<'c, '_> {
 
     /// Binds `result` to a term with the value of the expression.
     fn attempt(&mut self, expr: &'c Expr, result: &Term) -> Status {
-        let (plan, mut tests) = (&self.context.plan, Vec::new());
+        let (plan, mut tests) = (&self.context.plan, Tests::default());
         let can_step = plan.next_steps(expr, self.home).is_some();
         match expr {
             Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.give(expr, result),
@@ -124,18 +127,23 @@ impl<'c> Compiler<'c, '_> {
         }
     }
 
-    fn guarded(&mut self, tests: Vec<Goal>, result: &Term, then: impl FnOnce(&mut Self) -> Status) -> Status {
-        if tests.is_empty() {
+    fn guarded(&mut self, tests: Tests, result: &Term, then: impl FnOnce(&mut Self) -> Status) -> Status {
+        if tests.goals.is_empty() {
             return then(self);
         }
-        let (yes, status) = self.block(then);
+        let (yes, status) = self.block(|this| {
+            for (var, term) in tests.learnt {
+                this.remember(var, Value { term, status: Status::VALUE });
+            }
+            then(this)
+        });
         let (no, _) = self.block(|this| this.give_up(result));
-        self.goals.push(Goal::If(tests, yes, no));
+        self.goals.push(Goal::If(tests.goals, yes, no));
         status
     }
 
     fn attempt_case(&mut self, case: &'c Case, result: &Term) -> Status {
-        let mut tests = Vec::new();
+        let mut tests = Tests::default();
         if let Expr::Primitive(Primitive::Compare(scalar, relation), operands, _) = &case.scrutinee {
             let test = comparison(*scalar, *relation, self.peek_all(operands, *scalar, &mut tests));
             return self.guarded(tests, result, |this| {
@@ -143,11 +151,13 @@ impl<'c> Compiler<'c, '_> {
             });
         }
         // A pattern does not match a thunk, so only a default or an unbound variable needs a test first.
+        let parameter = self.parameter_of_variant(case);
         let subject = match &case.scrutinee {
-            Expr::Var(_) | Expr::Call(..) if case.default.is_none() => self.peek_value(&case.scrutinee),
+            Expr::Var(var) if parameter.is_some() => self.variable(*var),
+            Expr::Var(_) | Expr::Call(..) if case.default.is_none() => self.looked_into(&case.scrutinee),
             other => Value { term: self.peek_any(other, &mut tests), status: Status::VALUE },
         };
-        tests.extend(subject.status.free.then(|| Goal::call("nonvar", [subject.term.clone()])));
+        tests.goals.extend(subject.status.free.then(|| Goal::call("nonvar", [subject.term.clone()])));
         self.guarded(tests, result, |this| {
             let term = this.computed(&case.scrutinee, subject.term);
             this.make_shared(case.outcomes());
@@ -155,13 +165,40 @@ impl<'c> Compiler<'c, '_> {
             // A list's cell is likelier than its end.
             arms.sort_by_key(|(pattern, _)| pattern.as_ref().map_or(2, |it| usize::from(it.is_atomic())));
             let is_complete = !subject.status.thunk && case.is_complete(this.target.catalog);
-            arms.extend((!is_complete).then(|| (None, this.block(|this| this.give_up(result)).0)));
+            arms.extend(
+                parameter.filter(|_| subject.status.thunk).map(|position| this.retry(position, result)),
+            );
+            arms.extend(
+                (!is_complete && case.default.is_none())
+                    .then(|| (None, this.block(|this| this.give_up(result)).0)),
+            );
             this.goals.extend(chain(&term, arms, is_complete));
             status
         })
     }
 
-    fn call_ahead(&mut self, name: Global, args: &'c [Expr], result: &Term) -> Status {
+    /// The position of the parameter that this case takes apart, in the body of a variant.
+    fn parameter_of_variant(&self, case: &Case) -> Option<usize> {
+        let is_body = self.fuel.is_some() && self.fallbacks.len() == 1 && case.default.is_none();
+        let params = &self.context.functions[&self.home].params;
+        params.iter().position(|&param| is_body && case.scrutinee == Expr::Var(param))
+    }
+
+    /// The arm for a parameter that is an evaluated thunk: the variant starts again with its value. So
+    /// the usual case, a constructor, is not slowed down by looking for that.
+    fn retry(&mut self, position: usize, result: &Term) -> Arm {
+        let params = &self.context.functions[&self.home].params;
+        let mut args: Vec<Term> = params.iter().map(|&param| self.variable(param).term).collect();
+        let value = self.target.fresh("value");
+        args[position] = value.clone();
+        args.extend(self.fuel.clone().into_iter().chain([result.clone()]));
+        let again = vec![Goal::call(self.target.predicate(self.name), args)];
+        let (otherwise, _) = self.block(|this| this.give_up(result));
+        let pattern = Term::compound("thunk", [self.target.fresh("call"), value.clone()]);
+        (Some(pattern), vec![Goal::If(vec![Goal::call("nonvar", [value])], again, otherwise)])
+    }
+
+    pub(super) fn call_ahead(&mut self, name: Global, args: &'c [Expr], result: &Term) -> Status {
         let variant = ahead_of(name);
         self.facts.request(variant);
         let mut terms = self.store(args, |position| Place::Param(variant, position));
@@ -176,77 +213,5 @@ impl<'c> Compiler<'c, '_> {
         self.goals
             .push(Goal::Call(Term::Compound(self.target.predicate(variant), terms).extended(result.clone())));
         self.read(Place::Result(variant))
-    }
-
-    /// A variable as it stands, or what a helper makes of a call. Either may be a thunk.
-    fn peek_value(&mut self, expr: &'c Expr) -> Value {
-        let Expr::Call(name, args) = expr else { return self.suspend(expr) };
-        let term = self.target.fresh("h");
-        Value { status: self.call_ahead(*name, args, &term), term }
-    }
-
-    /// A term for the expression's value, once the tests that are added have passed. For arithmetic it is
-    /// still to be computed.
-    fn peek_any(&mut self, expr: &'c Expr, tests: &mut Vec<Goal>) -> Term {
-        if let Expr::Primitive(..) = expr {
-            return self.peek(expr, Scalar::Int, tests);
-        }
-        let Value { term, status } = self.peek_value(expr);
-        let term = self.named(term);
-        tests.extend(status.free.then(|| Goal::call("nonvar", [term.clone()])));
-        if status.thunk {
-            let thunk = Term::compound("thunk", ["call", "value"].map(|name| self.target.fresh(name)));
-            tests.push(Goal::call("\\=", [term.clone(), thunk]));
-        }
-        term
-    }
-
-    fn computed(&mut self, expr: &Expr, term: Term) -> Term {
-        if !matches!(expr, Expr::Primitive(..)) {
-            return term;
-        }
-        let number = self.target.fresh("n");
-        self.goals.push(Goal::call("is", [number.clone(), term]));
-        number
-    }
-
-    fn peek_all(&mut self, operands: &'c [Expr], scalar: Scalar, tests: &mut Vec<Goal>) -> Vec<Term> {
-        operands.iter().map(|operand| self.peek(operand, scalar, tests)).collect()
-    }
-
-    /// The same for a number or character. It may sit in a thunk that has been evaluated.
-    fn peek(&mut self, expr: &'c Expr, scalar: Scalar, tests: &mut Vec<Goal>) -> Term {
-        if let Expr::Primitive(primitive @ Primitive::Arithmetic(operation), operands, _) = expr {
-            let terms = self.peek_all(operands, operation.operand, tests);
-            if !primitive.is_total(operands) {
-                tests.push(Goal::call("=\\=", [terms[1].clone(), Term::int(0)]));
-            }
-            // Squaring a number that nobody needs, again and again, would exhaust memory.
-            if operation.name == "int_mul" && !operands.iter().any(Expr::is_value) {
-                let bound = Term::Literal(Literal::int(1 << 48));
-                tests.push(Goal::call("<", [Term::compound("abs", [terms[1].clone()]), bound]));
-            }
-            return arithmetic(operation, terms);
-        }
-        let Value { term, status } = self.peek_value(expr);
-        let term = self.named(term);
-        let kind = ["integer", "float", "atom"][scalar as usize];
-        if !status.thunk {
-            tests.extend(status.free.then(|| Goal::call(kind, [term.clone()])));
-            return term;
-        }
-        let value = self.target.fresh("n");
-        let mut inside = Vec::from_iter(status.free.then(|| Goal::call("nonvar", [term.clone()])));
-        inside.push(Goal::unify(
-            term.clone(),
-            Term::compound("thunk", [self.target.fresh("call"), value.clone()]),
-        ));
-        inside.push(Goal::call(kind, [value.clone()]));
-        tests.push(Goal::If(
-            vec![Goal::call(kind, [term.clone()])],
-            vec![Goal::unify(value.clone(), term)],
-            inside,
-        ));
-        value
     }
 }

@@ -21,6 +21,7 @@ mod demand;
 mod evaluate;
 mod facts;
 mod numbers;
+mod peek;
 mod plan;
 mod scope;
 mod selectors;

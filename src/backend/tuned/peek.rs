@@ -1,0 +1,114 @@
+//! The tests by which code that runs ahead finds out whether a value is there, without evaluating it.
+
+use super::Compiler;
+use super::facts::Status;
+use super::scope::Value;
+use crate::backend::target::arithmetic;
+use crate::core::{Expr, Primitive};
+use crate::literal::Literal;
+use crate::name::Var;
+use crate::prolog::{Goal, Term};
+use crate::rules::Scalar;
+
+/// The condition of an if-then-else.
+#[derive(Default)]
+pub(super) struct Tests {
+    pub goals: Vec<Goal>,
+    /// The value that each variable is known to have if the condition holds.
+    pub learnt: Vec<(Var, Term)>,
+}
+
+impl<'c> Compiler<'c, '_> {
+    /// The variable's term, or its value if it is a thunk that has been evaluated.
+    pub(super) fn looked_into(&mut self, expr: &'c Expr) -> Value {
+        let Value { term, status } = self.peek_value(expr);
+        let (&Expr::Var(var), true) = (expr, status.thunk) else { return Value { term, status } };
+        let inner = self.target.fresh(var.name);
+        let tests = self.is_evaluated_thunk(&term, status, &inner, "nonvar");
+        self.goals.push(Goal::If(tests, Vec::new(), vec![Goal::unify(inner.clone(), term)]));
+        Value { term: self.remember(var, Value { term: inner, status }), status }
+    }
+
+    pub(super) fn is_evaluated_thunk(
+        &mut self,
+        term: &Term,
+        status: Status,
+        value: &Term,
+        test: &str,
+    ) -> Vec<Goal> {
+        let thunk = Term::compound("thunk", [self.target.fresh("call"), value.clone()]);
+        let is_bound = status.free.then(|| Goal::call("nonvar", [term.clone()]));
+        is_bound
+            .into_iter()
+            .chain([Goal::unify(term.clone(), thunk), Goal::call(test, [value.clone()])])
+            .collect()
+    }
+
+    /// A variable as it stands, or what a helper makes of a call. Either may be a thunk.
+    pub(super) fn peek_value(&mut self, expr: &'c Expr) -> Value {
+        let Expr::Call(name, args) = expr else { return self.suspend(expr) };
+        let term = self.target.fresh("h");
+        Value { status: self.call_ahead(*name, args, &term), term }
+    }
+
+    /// A term for the expression's value, once the tests that are added have passed. For arithmetic it is
+    /// still to be computed.
+    pub(super) fn peek_any(&mut self, expr: &'c Expr, tests: &mut Tests) -> Term {
+        if let Expr::Primitive(..) = expr {
+            return self.peek(expr, Scalar::Int, tests);
+        }
+        let Value { term, status } = self.looked_into(expr);
+        let term = self.named(term);
+        tests.goals.extend(status.free.then(|| Goal::call("nonvar", [term.clone()])));
+        if status.thunk {
+            let thunk = Term::compound("thunk", ["call", "value"].map(|name| self.target.fresh(name)));
+            tests.goals.push(Goal::call("\\=", [term.clone(), thunk]));
+        }
+        term
+    }
+
+    pub(super) fn computed(&mut self, expr: &Expr, term: Term) -> Term {
+        if !matches!(expr, Expr::Primitive(..)) {
+            return term;
+        }
+        let number = self.target.fresh("n");
+        self.goals.push(Goal::call("is", [number.clone(), term]));
+        number
+    }
+
+    pub(super) fn peek_all(&mut self, operands: &'c [Expr], scalar: Scalar, tests: &mut Tests) -> Vec<Term> {
+        operands.iter().map(|operand| self.peek(operand, scalar, tests)).collect()
+    }
+
+    /// The same for a number or character. It may sit in a thunk that has been evaluated.
+    pub(super) fn peek(&mut self, expr: &'c Expr, scalar: Scalar, tests: &mut Tests) -> Term {
+        if let Expr::Primitive(primitive @ Primitive::Arithmetic(operation), operands, _) = expr {
+            let terms = self.peek_all(operands, operation.operand, tests);
+            if !primitive.is_total(operands) {
+                tests.goals.push(Goal::call("=\\=", [terms[1].clone(), Term::int(0)]));
+            }
+            // Squaring a number that nobody needs, again and again, would exhaust memory.
+            if operation.name == "int_mul" && !operands.iter().any(Expr::is_value) {
+                let bound = Term::Literal(Literal::int(1 << 48));
+                tests.goals.push(Goal::call("<", [Term::compound("abs", [terms[1].clone()]), bound]));
+            }
+            return arithmetic(operation, terms);
+        }
+        let Value { term, status } = self.peek_value(expr);
+        let term = self.named(term);
+        let kind = ["integer", "float", "atom"][scalar as usize];
+        if !status.thunk {
+            tests.goals.extend(status.free.then(|| Goal::call(kind, [term.clone()])));
+            return term;
+        }
+        let value = self.target.fresh("n");
+        let inside = self.is_evaluated_thunk(&term, status, &value, kind);
+        tests.goals.push(Goal::If(
+            vec![Goal::call(kind, [term.clone()])],
+            vec![Goal::unify(value.clone(), term)],
+            inside,
+        ));
+        tests.learnt.extend(if let Expr::Var(var) = expr { Some((*var, value.clone())) } else { None });
+        value
+    }
+}
