@@ -22,6 +22,10 @@ print_line(Line) :-
 %   Fails for a variant of an earlier answer: variants are printed alike.
 print_new_answer(Answer) :-
     answer_line(Answer, Line),
+    print_new_line(Line).
+
+%!  print_new_line(+Line) is semidet.
+print_new_line(Line) :-
     dynamic(printed_line/1),
     atom_string(Key, Line),
     \+ clause(printed_line(Key), true),

@@ -34,7 +34,13 @@
     reflected/4,
     external_file/3,
     external_function/3,
-    program_name/1.
+    program_name/1,
+    evaluate_call/2,
+    narrow_call/4,
+    rewrite_call/2,
+    rewrite_conditionally/3,
+    is_call/1,
+    is_redex/1.
 
 :- include(evaluate).
 :- include(continue).
@@ -50,3 +56,8 @@
 :- include(system).
 :- include(reflect).
 :- include(external).
+:- include(calls).
+:- include(simplify).
+:- include(stepwise).
+:- include(residuate).
+:- include(bindings).

@@ -127,8 +127,20 @@ take_turns(Queue, End, Answer) :-
         ->  MaxSteps is inf
         ;   MaxSteps = 1000
         ),
-        findall(Next, take_turn(Job, MaxSteps, Next), End, NewEnd),
-        take_turns(Waiting, NewEnd, Answer)
+        findall(Next, take_turn(Job, MaxSteps, Next), Results),
+        enqueue(Results, Later, Waiting, End, NewEnd),
+        take_turns(Later, NewEnd, Answer)
+    ).
+
+%!  enqueue(+Results, -Queue, ?Waiting, -End, -NewEnd) is det.
+%   Answers go in front of the branches that are waiting, and branches behind.
+enqueue([], Waiting, Waiting, End, End).
+enqueue([Result|Results], Queue, Waiting, End, NewEnd) :-
+    (   Result = answer(_)
+    ->  Queue = [Result|Later],
+        enqueue(Results, Later, Waiting, End, NewEnd)
+    ;   End = [Result|Rest],
+        enqueue(Results, Queue, Waiting, Rest, NewEnd)
     ).
 
 %!  take_turn(+Job, +MaxSteps, -Next) is nondet.
@@ -146,20 +158,31 @@ limit_steps(Limit) :-
     set_flag(steps_are_limited, 1).
 
 %!  prim_step(-Unit) is det.
-%   A rule is applied. Flags are shared with the engines of lazy searches.
+%   A rule is applied.
 prim_step(Unit) :-
-    (   get_flag(steps_are_limited, 1)
-    ->  flag(steps_taken, Taken, Taken + 1),
-        get_flag(step_limit, Limit),
-        (   Taken < Limit
-        ->  true
-        ;   throw(limit_reached(steps(Limit)))
-        )
-    ;   true
-    ),
+    count_step,
     b_getval(meter, Meter),
     meter_step(Meter),
     Unit = unit.
+
+%!  count_step is det.
+%   Flags are shared with the engines of lazy searches.
+count_step :-
+    (   get_flag(steps_are_limited, 1)
+    ->  get_flag(steps_taken, Taken),
+        get_flag(step_limit, Limit),
+        (   Taken < Limit
+        ->  More is Taken + 1,
+            set_flag(steps_taken, More)
+        ;   throw(limit_reached(steps(Limit)))
+        )
+    ;   true
+    ).
+
+%!  refund_step is det.
+%   The next step does not count.
+refund_step :-
+    flag(steps_taken, Taken, Taken - 1).
 
 %!  meter_step(+Meter) is det.
 meter_step(unmetered).

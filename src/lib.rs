@@ -2,6 +2,7 @@
 //!
 //! The command line is the product's interface. This library offers only its entry point.
 
+mod analysis;
 mod backend;
 mod core;
 mod derive;
@@ -17,8 +18,10 @@ mod pipeline;
 mod prolog;
 mod reference;
 mod resolve;
+mod rewrite;
 mod rules;
 mod source;
+mod strategies;
 mod syntax;
 mod trees;
 mod types;

@@ -59,6 +59,18 @@ impl Sources {
         &self.files[id.0 as usize]
     }
 
+    /// Where a span starts, as `PATH:LINE:COLUMN`.
+    pub fn locate(&self, span: Span) -> String {
+        let (file, start) = (self.file(span.file), span.start as usize);
+        let line = file.line_index(span.start);
+        format!(
+            "{}:{}:{}",
+            file.path,
+            line + 1,
+            file.text[file.line_range(line).start..start].chars().count() + 1
+        )
+    }
+
     /// Where a span starts, as `Name.curry:LINE`.
     pub fn cite(&self, span: Span) -> String {
         let file = self.file(span.file);

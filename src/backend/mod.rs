@@ -14,6 +14,7 @@ pub mod tuned;
 use crate::name::Global;
 use crate::prolog::{Clause, Predicate, Term};
 pub use answers::{Describer, describe_constructors};
+pub use names::RESERVED;
 pub use target::Target;
 
 #[derive(Default)]

@@ -6,9 +6,19 @@
 use crate::core::Catalog;
 use crate::name::{Distinct, Global, Map, Name, PRELUDE, is_tuple};
 use crate::prolog::{CONS, Term};
+use crate::rules::Verbatim;
 
 /// The functors that mean something to the runtime or to Prolog's compiler, wherever they stand.
-const RESERVED: [&str; 3] = ["thunk", "partial", "."];
+pub const RESERVED: [&str; 3] = ["thunk", "partial", "."];
+
+impl Verbatim {
+    pub fn applied(&self, args: Vec<Term>) -> Term {
+        match self {
+            Verbatim::Functor(name) => Term::Compound(*name, args),
+            Verbatim::Number(number) => Term::Literal(number.clone()),
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -25,6 +35,9 @@ impl Names {
 
     /// With `untyped`, a term must tell by itself which constructor it is.
     pub fn constructor(&mut self, name: Global, args: Vec<Term>, catalog: &Catalog, untyped: bool) -> Term {
+        if let Some(verbatim) = catalog.verbatim.get(&name) {
+            return verbatim.applied(args);
+        }
         let functor = *self.constructors.entry(name).or_insert_with(|| {
             let own = name.name.as_str();
             let built_in = match own {

@@ -76,7 +76,7 @@ pub fn desugar_goals<'g>(
 fn catalog(env: &Environment) -> Catalog {
     let owned =
         env.datas.iter().flat_map(|(&owner, data)| data.constructors.iter().map(move |it| (it.0, owner)));
-    Catalog { owners: owned.collect(), datas: env.datas.clone() }
+    Catalog { owners: owned.collect(), datas: env.datas.clone(), ..Catalog::default() }
 }
 
 struct Desugarer<'a> {

@@ -1,8 +1,11 @@
 //! The command line.
 
+use super::{Stop, WRONG_USAGE};
 use crate::link::{Search, Settings};
 use crate::pipeline::{Level, Stage};
+use crate::strategies::{Method, Strategy};
 use crate::uniform::Scheme;
+use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -40,13 +43,20 @@ pub enum Command {
         #[arg(last = true)]
         args: Vec<OsString>,
     },
-    /// Report errors and warnings only
+    /// Report errors and warnings only, and classify rule files
     Check {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         #[command(flatten)]
         folders: Folders,
+        /// For rule files, report what this strategy would too
+        #[arg(long, value_enum, value_name = "S")]
+        strategy: Option<Strategy>,
     },
+    /// Run a goal of a rule file under each strategy, and print a table
+    Compare(super::compare::Flags),
+    /// Print what abstract narrowing proves about a goal of a rule file
+    Analyze(Question),
     /// Print a stage of the translation
     Explain {
         #[command(flatten)]
@@ -70,9 +80,10 @@ pub struct Folders {
 
 #[derive(Args)]
 pub struct Program {
-    /// A .curry or .lcurry file
+    /// A .curry or .lcurry file, or a rule file: .flp, .trs or .ari
     pub file: PathBuf,
-    /// An expression in the module's scope, with an optional `where x, y free` [default: main]
+    /// An expression in the module's scope, with an optional `where x, y free`; for a rule file, equations
+    /// and predicate calls [default: main]
     #[arg(short, long = "eval", value_name = "GOAL", allow_hyphen_values = true)]
     pub eval: Option<String>,
     #[command(flatten)]
@@ -83,6 +94,30 @@ pub struct Program {
     /// With -O0, how a definitional tree becomes clauses [default: simple-uniform]
     #[arg(long, value_enum, requires = "level")]
     scheme: Option<SchemeName>,
+    #[command(flatten)]
+    pub strategy: StrategyFlags,
+}
+
+#[derive(Args)]
+pub struct Question {
+    /// A .flp, .trs or .ari file
+    pub file: PathBuf,
+    /// Equations and predicate calls, separated by commas
+    #[arg(short, long = "eval", value_name = "GOAL", allow_hyphen_values = true)]
+    pub eval: String,
+}
+
+#[derive(Args)]
+pub struct StrategyFlags {
+    /// For a rule file, the narrowing strategy
+    #[arg(long, value_enum, value_name = "S", default_value = "needed")]
+    strategy: Strategy,
+    /// Prune innermost, basic or normalizing with the goal's abstract answers
+    #[arg(long)]
+    refine: bool,
+    /// Under lazy, drop the other rules after a step that bound no variable of the call
+    #[arg(long)]
+    dynamic_cut: bool,
 }
 
 #[derive(Args)]
@@ -142,6 +177,39 @@ impl Program {
             (None, _) => Level::Tuned,
             (Some(_), Some(SchemeName::Uniform)) => Level::Textbook(Scheme::Uniform),
             (Some(_), Some(SchemeName::SimpleUniform) | None) => Level::Textbook(Scheme::SimpleUniform),
+        }
+    }
+}
+
+impl ValueEnum for Strategy {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Strategy::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl StrategyFlags {
+    pub(super) fn method(&self) -> Result<Method, Stop> {
+        let StrategyFlags { strategy, refine, dynamic_cut } = *self;
+        if refine && !strategy.can_refine() {
+            return Err(Stop::new(WRONG_USAGE, "--refine needs --strategy innermost, basic or normalizing"));
+        }
+        if dynamic_cut && !strategy.can_cut() {
+            return Err(Stop::new(WRONG_USAGE, "--dynamic-cut needs --strategy lazy"));
+        }
+        Ok(Method { strategy, refine, dynamic_cut })
+    }
+
+    pub(super) fn refuse_for_curry(&self) -> Result<(), Stop> {
+        match self.method()?.strategy {
+            Strategy::Needed => Ok(()),
+            other => Err(Stop::new(
+                WRONG_USAGE,
+                format!("--strategy {} is for rule files; Curry runs under needed", other.name()),
+            )),
         }
     }
 }

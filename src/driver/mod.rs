@@ -1,21 +1,27 @@
 //! The commands. Files, processes and the terminal belong to this part alone.
 
 mod cli;
+mod compare;
 mod files;
+mod rule_files;
 mod swipl;
 mod verify;
+mod verify_rules;
 
 use crate::link::Settings;
 use crate::pipeline::{Checked, Front};
 use clap::Parser;
 use cli::{Cli, Command, Folders, Program};
+use rule_files::is_rule_file;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
 const REFUSED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
+const NO_VALUE: u8 = 3;
 const RUN_TIME_ERROR: u8 = 4;
+const SUSPENDED: u8 = 5;
 const LIMIT_REACHED: u8 = 6;
 const INTERNAL_ERROR: u8 = 70;
 const INTERRUPTED: u8 = 130;
@@ -82,8 +88,15 @@ fn execute(command: Command) -> Result<(), Stop> {
             let text = build(&program, Fallback::Main, &settings)?;
             swipl::Swipl::find(swipl)?.run(&text, &args, settings.seconds)
         }
-        Command::Check { files, folders } => {
-            let status = |file| check(file, &folders).map_or_else(Stop::report, |()| 0);
+        Command::Check { files, folders, strategy } => {
+            let status = |file: &Path| {
+                let result = if is_rule_file(file) {
+                    rule_files::check(file, strategy)
+                } else {
+                    check(file, &folders)
+                };
+                result.map_or_else(Stop::report, |()| 0)
+            };
             files
                 .iter()
                 .map(|file| status(file))
@@ -92,6 +105,11 @@ fn execute(command: Command) -> Result<(), Stop> {
                 .map_or(Ok(()), |worst| Err(Stop::silent(worst)))
         }
         Command::Verify(flags) => verify::execute(&flags),
+        Command::Compare(flags) => compare::execute(&flags),
+        Command::Analyze(question) => rule_files::analyze(&question),
+        Command::Explain { program, names, stage } if is_rule_file(&program.file) => {
+            rule_files::explain(&program, &names, stage.into())
+        }
         Command::Explain { program, names, stage } => {
             let text = compile(&program, Fallback::Nothing)?.explain(&names, stage.into(), program.level());
             files::print(&text.map_err(|message| Stop::new(WRONG_USAGE, message))?)
@@ -112,21 +130,26 @@ fn check(file: &Path, folders: &Folders) -> Result<(), Stop> {
 }
 
 fn compile(program: &Program, fallback: Fallback) -> Result<Checked, Stop> {
+    program.strategy.refuse_for_curry()?;
     let mut front = load(&program.file, &program.folders)?;
     match (program.eval.as_deref(), fallback) {
         (Some(goal), _) => front.add_goal(goal),
         (None, Fallback::Main | Fallback::MainIfAny) if front.has_main() => front.add_goal("main"),
-        (None, Fallback::Main) if !front.has_errors() => {
-            let file = program.file.display();
-            return Err(Stop::new(REFUSED, format!("{file} has no `main`; name a goal with -e GOAL")));
-        }
+        (None, Fallback::Main) if !front.has_errors() => return Err(no_main(&program.file)),
         (None, _) => {}
     }
     say(&front.messages());
     front.finish().ok_or(Stop::silent(REFUSED))
 }
 
+fn no_main(file: &Path) -> Stop {
+    Stop::new(REFUSED, format!("{} has no `main`; name a goal with -e GOAL", file.display()))
+}
+
 fn build(program: &Program, fallback: Fallback, settings: &Settings) -> Result<String, Stop> {
+    if is_rule_file(&program.file) {
+        return rule_files::build(program, fallback, settings);
+    }
     compile(program, fallback)?.build(program.level(), settings).map_err(|message| {
         say(&message);
         Stop::silent(REFUSED)

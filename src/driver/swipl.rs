@@ -1,13 +1,16 @@
 //! Runs a built program under SWI-Prolog, and leaves neither a process nor a file behind.
 
 use super::files::reason;
-use super::{CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, RUN_TIME_ERROR, Stop, WRONG_USAGE};
+use super::{
+    CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, NO_VALUE, RUN_TIME_ERROR, SUSPENDED, Stop, WRONG_USAGE, say,
+};
+use crate::link::Settings;
 use shared_child::SharedChild;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc;
+use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 /// How long after its own time limit a program is killed. Prolog cannot interrupt every operation.
@@ -19,6 +22,43 @@ const HOW_TO_INSTALL: &str =
 If it is installed elsewhere, name it with --swipl PATH or KORMA_SWIPL.";
 
 pub(super) struct Swipl(pub PathBuf);
+
+/// What a search has printed, and why it has stopped.
+pub(super) struct Captured {
+    pub lines: Vec<String>,
+    pub messages: String,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    Exhausted,
+    Suspended,
+    AnswerLimit,
+    StepLimit,
+    TimeLimit,
+    MemoryLimit,
+}
+
+impl Ending {
+    /// Whether the search has tried every branch.
+    pub fn is_natural(self) -> bool {
+        matches!(self, Ending::Exhausted | Ending::Suspended)
+    }
+}
+
+impl std::fmt::Display for Ending {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(match self {
+            Ending::Exhausted => "ended",
+            Ending::Suspended => "suspended",
+            Ending::AnswerLimit => "answer limit",
+            Ending::StepLimit => "step limit",
+            Ending::TimeLimit => "time limit",
+            Ending::MemoryLimit => "memory limit",
+        })
+    }
+}
 
 enum Event {
     Ended(io::Result<ExitStatus>),
@@ -43,18 +83,46 @@ impl Swipl {
 
     /// The program has this process's standard streams, and its exit status is the command's.
     pub fn run(&self, program: &str, args: &[OsString], seconds: Option<f64>) -> Result<(), Stop> {
+        self.supervise(Command::new(&self.0), program, args, seconds)
+    }
+
+    /// Runs a program that was built with these settings, and keeps what it prints.
+    pub fn capture(&self, program: &str, settings: &Settings) -> Result<Captured, Stop> {
+        let [output, errors] = [(); 2].map(|()| tempfile::NamedTempFile::new().map_err(no_temporary));
+        let (output, errors, mut command) = (output?, errors?, Command::new(&self.0));
+        command.stdin(Stdio::null());
+        command.stdout(output.reopen().map_err(no_temporary)?).stderr(errors.reopen().map_err(no_temporary)?);
+        let result = self.supervise(command, program, &[], settings.seconds);
+        let text = |file| std::fs::read(file).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let lines: Vec<String> = text(&output).map_err(no_temporary)?.lines().map(str::to_owned).collect();
+        let messages = text(&errors).map_err(no_temporary)?;
+        let ending = match result {
+            Ok(()) if settings.max_answers == Some(lines.len() as u64) => Ending::AnswerLimit,
+            Ok(()) | Err(Stop { status: NO_VALUE, .. }) => Ending::Exhausted,
+            Err(Stop { status: SUSPENDED, .. }) => Ending::Suspended,
+            Err(Stop { status: LIMIT_REACHED, .. }) if messages.contains(" steps\n") => Ending::StepLimit,
+            Err(Stop { status: LIMIT_REACHED, .. }) => Ending::TimeLimit,
+            Err(Stop { status: RUN_TIME_ERROR, .. }) if messages.contains("out of memory") => {
+                Ending::MemoryLimit
+            }
+            Err(stop) => {
+                say(&messages);
+                return Err(stop);
+            }
+        };
+        Ok(Captured { lines, messages, ending })
+    }
+
+    fn supervise(
+        &self,
+        mut command: Command,
+        program: &str,
+        args: &[OsString],
+        seconds: Option<f64>,
+    ) -> Result<(), Stop> {
         let (sender, events) = mpsc::channel();
-        let interrupts = sender.clone();
-        // Where no handler can be set, the signals are being ignored, by swipl too.
-        let _ = ctrlc::set_handler(move || drop(interrupts.send(Event::Interrupted)));
-        let file = temporary(program).map_err(|error| {
-            let folder = std::env::temp_dir();
-            Stop::new(
-                WRONG_USAGE,
-                format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)),
-            )
-        })?;
-        let mut command = Command::new(&self.0);
+        forward_interrupts(sender.clone());
+        let file = temporary(program).map_err(no_temporary)?;
         command.args(["-f", "none", "--no-packs"]).arg(&file).arg("--").args(args);
         use_utf8(&mut command);
         die_with_parent(&mut command);
@@ -76,6 +144,28 @@ impl Swipl {
             }
         }
     }
+}
+
+/// A process has one handler, which serves the latest run. Between runs an interrupt ends the process.
+fn forward_interrupts(sender: mpsc::Sender<Event>) {
+    static LATEST: Mutex<Option<mpsc::Sender<Event>>> = Mutex::new(None);
+    let latest = || LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+    if latest().replace(sender).is_none() {
+        // Where no handler can be set, the signals are being ignored, by swipl too.
+        let _ = ctrlc::set_handler(move || {
+            if latest().as_ref().is_none_or(|sender| sender.send(Event::Interrupted).is_err()) {
+                std::process::exit(INTERRUPTED.into());
+            }
+        });
+    }
+}
+
+fn no_temporary(error: io::Error) -> Stop {
+    let folder = std::env::temp_dir();
+    Stop::new(
+        WRONG_USAGE,
+        format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)),
+    )
 }
 
 fn temporary(program: &str) -> io::Result<tempfile::TempPath> {

@@ -4,8 +4,10 @@ mod session;
 #[cfg(test)]
 mod tests;
 
-use super::cli::Folders;
+use super::cli::{Folders, StrategyFlags};
+use super::rule_files::is_rule_file;
 use super::swipl::Swipl;
+use super::verify_rules;
 use super::{LIMIT_REACHED, REFUSED, Stop, WRONG_USAGE, files, load, say};
 use crate::optimise::PASSES;
 use crate::pipeline::{Front, Question};
@@ -29,6 +31,8 @@ pub struct Flags {
     pub eval: Option<String>,
     #[command(flatten)]
     pub folders: Folders,
+    #[command(flatten)]
+    pub strategy: StrategyFlags,
     /// Print the goal's narrowing derivations instead
     #[arg(long, requires = "eval")]
     pub trace: bool,
@@ -83,7 +87,8 @@ impl Flags {
 
 pub(super) fn execute(flags: &Flags) -> Result<(), Stop> {
     match &flags.file {
-        Some(file) => curry_file(file, flags),
+        Some(file) if is_rule_file(file) => verify_rules::execute(file, flags),
+        Some(file) => flags.strategy.refuse_for_curry().and_then(|()| curry_file(file, flags)),
         None => flags.verifying("program", |verifier| random_programs(verifier, flags)),
     }
 }

@@ -37,28 +37,36 @@ pub(super) const MAIN: &str = "korma_main";
 pub(super) fn main_clause(
     goal: &rules::Goal,
     settings: &Settings,
-    mut setup: Vec<Term>,
+    setup: Vec<Term>,
     target: &mut Target,
 ) -> Clause {
-    let count = |value: u64| Term::Literal(Literal::Int(value.into()));
-    let seconds = |value| Term::compound("limit_time", [Term::Literal(Literal::Float(Float::new(value)))]);
-    setup.extend(settings.seconds.map(seconds));
-    setup.extend(settings.steps.map(|steps| Term::compound("limit_steps", [count(steps)])));
-    let search = match settings.search_for(goal) {
-        Search::DepthFirst => "depth_first",
-        Search::BreadthFirst => "breadth_first",
-        Search::IterativeDeepening => "iterative_deepening",
-    };
     let print = match goal.is_action {
         true if goal.is_silent() => Term::compound("finish_action", [Term::atom("print_nothing")]),
         true => Term::compound("finish_action", [Term::atom("print_answer")]),
         false => Term::atom(if settings.distinct { "print_new_answer" } else { "print_answer" }),
     };
+    let settings = Settings { search: settings.search_for(goal), ..*settings };
+    search_clause(target.predicate(goal.function), print, &settings, setup)
+}
+
+/// The main clause that calls `print` on each answer of `predicate`.
+pub(super) fn search_clause(
+    predicate: Name,
+    print: Term,
+    settings: &Settings,
+    mut setup: Vec<Term>,
+) -> Clause {
+    let count = |value: u64| Term::Literal(Literal::Int(value.into()));
+    let seconds = |value| Term::compound("limit_time", [Term::Literal(Literal::Float(Float::new(value)))]);
+    setup.extend(settings.seconds.map(seconds));
+    setup.extend(settings.steps.map(|steps| Term::compound("limit_steps", [count(steps)])));
+    let search = match settings.search {
+        Search::DepthFirst => "depth_first",
+        Search::BreadthFirst => "breadth_first",
+        Search::IterativeDeepening => "iterative_deepening",
+    };
     let max = settings.max_answers.map_or(Term::atom("all"), count);
-    let answers = Term::compound(
-        "print_answers",
-        [Term::atom(search), Term::atom(target.predicate(goal.function)), print, max],
-    );
+    let answers = Term::compound("print_answers", [Term::atom(search), Term::atom(predicate), print, max]);
     Clause { head: Term::atom(MAIN), body: vec![Goal::call("run_program", [Term::list(setup), answers])] }
 }
 

@@ -2,6 +2,7 @@
 
 mod entry;
 mod externals;
+mod rule_file;
 mod runtime;
 
 use crate::backend::{Code, Target};
@@ -11,6 +12,7 @@ use crate::prolog::{Clause, Predicate, Term, print_comment, print_directive, pri
 use crate::rules::Goal;
 pub use entry::{Search, Settings};
 pub use externals::{External, PrologFile};
+pub use rule_file::{Reader, RuleFileGoal, RuleFileParts, link_rule_file};
 use runtime::Runtime;
 
 pub struct Parts<'a> {
@@ -25,6 +27,29 @@ pub struct Parts<'a> {
 pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &mut Target) -> String {
     let setup = externals.first().map(|_| Term::atom("load_externals")).into_iter().collect();
     let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, setup, target));
+    let heading = Heading { subject: format!("The Curry module {module}"), goal: goal.map(|it| it.1) };
+    assemble(heading, code, main, target.shortcuts(), |mentioned| {
+        entry::tables(module, goal.map(|it| it.0), externals, |name| mentioned.contains(name), target)
+    })
+}
+
+/// The clauses that stand in for some predicates of the runtime, by name.
+pub type Shortcuts = Vec<(&'static str, Vec<Clause>)>;
+
+/// What the comment at the top of a file says.
+struct Heading<'a> {
+    subject: String,
+    goal: Option<&'a str>,
+}
+
+/// `tables` is given every name that the code and its part of the runtime mention.
+fn assemble(
+    heading: Heading,
+    code: Code,
+    main: Option<Clause>,
+    shortcuts: Shortcuts,
+    tables: impl FnOnce(&Set<&str>) -> Vec<Vec<Clause>>,
+) -> String {
     let thunks: Vec<Clause> = code.thunks.into_iter().map(|(_, clause)| clause).collect();
     let own = code
         .predicates
@@ -35,12 +60,11 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
         .chain(&main);
     let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
     let mut runtime = Runtime::load();
-    target.shortcuts().into_iter().for_each(|(name, clauses)| runtime.replace(name, paragraph(clauses)));
+    shortcuts.into_iter().for_each(|(name, clauses)| runtime.replace(name, paragraph(clauses)));
     let (predicates, mentioned) = runtime.reach(names_in(own));
-    let tables =
-        entry::tables(module, goal.map(|it| it.0), externals, |name| mentioned.contains(name), target);
+    let tables = tables(&mentioned);
 
-    let mut text = header(module, goal.map(|it| it.1));
+    let mut text = header(heading);
     let mut section = |title: &str, body: String| {
         text.extend((!body.trim().is_empty()).then(|| format!("%%% {title}\n\n{body}")));
     };
@@ -75,7 +99,7 @@ fn names_in<'c>(clauses: impl Iterator<Item = &'c Clause>) -> Vec<&'static str> 
     names.into_iter().collect()
 }
 
-fn header(module: Name, goal: Option<&str>) -> String {
+fn header(Heading { subject, goal }: Heading) -> String {
     let version = env!("CARGO_PKG_VERSION");
     let purpose =
         goal.map_or("It has no goal.".into(), |goal| format!("Run it with swipl. The goal is: {goal}"));
@@ -89,6 +113,6 @@ fn header(module: Name, goal: Option<&str>) -> String {
     ];
     let start = goal.map(|_| Term::compound("initialization", [Term::atom(entry::MAIN), Term::atom("main")]));
     let directives: String = directives.into_iter().chain(start).map(print_directive).collect();
-    let about = print_comment(&format!("The Curry module {module}, compiled by korma {version}.\n{purpose}"));
+    let about = print_comment(&format!("{subject}, compiled by korma {version}.\n{purpose}"));
     format!(":- encoding(utf8).\n\n{about}\n{directives}\n")
 }

@@ -10,6 +10,7 @@ mod explain;
 mod externals;
 mod front;
 mod library;
+mod rule_file;
 
 use crate::backend::{Code, Target, textbook, tuned};
 use crate::core::{self, Features, reachable};
@@ -21,6 +22,7 @@ use crate::uniform::{self, Scheme};
 use crate::{optimise, rules};
 pub use explain::Stage;
 pub use front::{Batch, Finder, Front, Question, Text};
+pub use rule_file::{Plan, Posed, RuleFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {

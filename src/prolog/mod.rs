@@ -5,7 +5,7 @@ mod tidy;
 
 use crate::literal::Literal;
 use crate::name::{Name, Var};
-pub use print::{print_comment, print_directive, print_predicate};
+pub use print::{print_comment, print_directive, print_predicate, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {

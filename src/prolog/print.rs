@@ -220,7 +220,7 @@ fn atom(name: &str) -> String {
     if is_word && !OPERATOR_WORDS.contains(&name) { name.to_owned() } else { quoted(name, '\'') }
 }
 
-fn quoted(text: &str, quote: char) -> String {
+pub fn quoted(text: &str, quote: char) -> String {
     let mut result = String::from(quote);
     for c in text.chars() {
         match c {

@@ -27,6 +27,14 @@ pub struct Catalog {
     pub datas: Map<Global, DataType>,
     /// The type of each constructor. Those of dictionaries and of answers have none.
     pub owners: Map<Global, Global>,
+    /// The constructors of a rule file. They have no type, and stand in Prolog as it has them.
+    pub verbatim: Map<Global, Verbatim>,
+}
+
+#[derive(Clone)]
+pub enum Verbatim {
+    Functor(Name),
+    Number(Literal),
 }
 
 impl Catalog {

@@ -7,6 +7,8 @@ mod language;
 mod modules;
 #[cfg(target_os = "linux")]
 mod processes;
+mod rule_files;
 mod run;
 mod search;
+mod strategies;
 mod support;

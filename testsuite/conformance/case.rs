@@ -5,7 +5,7 @@ use std::fs;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-const PROGRAM_EXTENSIONS: [&str; 2] = ["curry", "lcurry"];
+const PROGRAM_EXTENSIONS: [&str; 5] = ["curry", "lcurry", "flp", "trs", "ari"];
 
 #[derive(Clone, Default)]
 pub struct Case {
@@ -48,6 +48,13 @@ pub fn read(file: &Path) -> Result<Vec<Case>, Box<dyn Error>> {
 }
 
 impl Case {
+    /// `korma check` is the same at every level, and so is every strategy but `needed`.
+    pub fn depends_on_level(&self) -> bool {
+        let has_other_strategy =
+            self.arguments.windows(2).any(|pair| pair[0] == "--strategy" && pair[1] != "needed");
+        self.goal.is_some() && !has_other_strategy
+    }
+
     fn add(&mut self, mark: &str, text: &str) -> Option<()> {
         match mark {
             "@" => self.arguments.extend(words(text)?),

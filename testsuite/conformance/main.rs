@@ -53,8 +53,7 @@ fn trials() -> Result<Vec<Trial>, Box<dyn Error>> {
         let cases = case::read(&file).map_err(|error| format!("{}: {error}", file.display()))?;
         let name = file.strip_prefix(&root)?.with_extension("");
         for mode in MODES {
-            // `korma check` is the same in every mode.
-            let applies = |case: &&Case| case.goal.is_some() || mode.flags.is_empty();
+            let applies = |case: &&Case| case.depends_on_level() || mode.flags.is_empty();
             let cases: Vec<Case> = cases.iter().filter(applies).cloned().collect();
             if !cases.is_empty() {
                 let name = format!("{}::{}", mode.name, name.display());

@@ -1,0 +1,114 @@
+//! `korma verify` for a rule file: runs goals under a strategy, and has their answers audited.
+
+use super::swipl::{Ending, Swipl};
+use super::verify::Flags;
+use super::{INTERNAL_ERROR, REFUSED, Stop, WRONG_USAGE, files, rule_files};
+use crate::diagnostic::count;
+use crate::link::{Reader, Search, Settings};
+use crate::name::{OrderedSet, Supply};
+use crate::pipeline::{Level, Plan, Posed, RuleFile};
+use crate::rewrite::{Audit, Equation, Symbol, System, Term, Verdict, read_term};
+use crate::strategies::Method;
+use std::path::Path;
+
+/// The steps and seconds of a search, for a goal that is asked for and for each of the many that are made.
+const ASKED_BOUNDS: (u64, f64) = (100_000, 10.0);
+const MADE_BOUNDS: (u64, f64) = (2_000, 2.0);
+
+/// The values of the unknowns in each answer of a search, and whether it has no more.
+struct Found {
+    answers: Vec<Vec<Term>>,
+    has_ended: bool,
+}
+
+/// Without a goal, each function is called with variables.
+pub(super) fn execute(path: &Path, flags: &Flags) -> Result<(), Stop> {
+    if flags.trace {
+        return Err(Stop::new(WRONG_USAGE, "--trace is for Curry programs"));
+    }
+    let (method, mut file) = (flags.strategy.method()?, rule_files::load(path)?);
+    rule_files::admit(&mut file, method.strategy)?;
+    let swipl = Swipl::find(flags.swipl.clone())?;
+    let made =
+        || file.system.functions.keys().map(|&it| general_goal(&file.system, it, &mut file.supply)).collect();
+    let goals: Vec<String> = flags.eval.clone().map_or_else(made, |goal| vec![goal]);
+    let (steps, seconds) = if flags.eval.is_some() { ASKED_BOUNDS } else { MADE_BOUNDS };
+    let (steps, seconds) = (flags.steps.or(Some(steps)), Some(seconds));
+    let settings =
+        Settings { max_answers: Some(flags.max), distinct: true, steps, seconds, ..Settings::default() };
+    let plan = Plan { method, level: Level::Tuned, settings, reader: Reader::Verifier };
+    let mut faulty = 0;
+    for goal in &goals {
+        let goal = rule_files::pose(&mut file, goal)?;
+        let found = search(&mut file, &goal, plan, &swipl)?;
+        let (report, is_sound) = judge(&mut file, &goal, method, &found);
+        faulty += usize::from(!is_sound);
+        files::print(&report)?;
+    }
+    files::print(&format!("{} under {method}, {faulty} with a fault\n", count(goals.len(), "goal")))?;
+    if faulty > 0 { Err(Stop::silent(REFUSED)) } else { Ok(()) }
+}
+
+/// Depth-first, and where that does not end breadth-first too.
+fn search(file: &mut RuleFile, goal: &Posed, mut plan: Plan, swipl: &Swipl) -> Result<Found, Stop> {
+    let (mut lines, mut has_ended) = (OrderedSet::default(), false);
+    for search in [Search::DepthFirst, Search::BreadthFirst] {
+        plan.settings.search = search;
+        let mut run = swipl.capture(&file.build(Some(goal), &plan), &plan.settings)?;
+        // The time limit may strike in the middle of a line.
+        run.lines.pop_if(|_| run.ending == Ending::TimeLimit);
+        lines.extend(run.lines);
+        has_ended = run.ending.is_natural();
+        if has_ended {
+            break;
+        }
+    }
+    let values = |line: &String| {
+        let list = read_term(line, &mut file.supply);
+        let list = list.ok_or_else(|| Stop::new(INTERNAL_ERROR, format!("cannot read the answer {line}")))?;
+        Ok(list.elements().0.into_iter().cloned().collect())
+    };
+    Ok(Found { answers: lines.iter().map(values).collect::<Result<_, Stop>>()?, has_ended })
+}
+
+/// `f(X1,X2) = R`, or `p(X1,X2)`.
+fn general_goal(system: &System, function: Symbol, supply: &mut Supply) -> String {
+    let mut variable = |name: String| Term::Var(supply.var(name));
+    let left = function.of((1..=function.arity).map(|number| variable(format!("X{number}"))));
+    let right = if system.is_predicate(function) { Term::truth() } else { variable("R".into()) };
+    system.show_equation(&Equation { left, right })
+}
+
+/// The report on a goal, and whether it names no fault.
+fn judge(file: &mut RuleFile, goal: &Posed, method: Method, found: &Found) -> (String, bool) {
+    let RuleFile { system, supply, .. } = file;
+    let (query, strategy) = (&goal.query, method.strategy);
+    let audit = Audit { system, query, equality: strategy.equality(), with_laws: strategy.simplifies() };
+    let finding =
+        |what: &str, values: &[Term]| format!("  {what}: {}\n", system.show_answer(&query.unknowns, values));
+    let (mut faults, mut remarks, mut confirmed) = (String::new(), String::new(), 0);
+    for answer in &found.answers {
+        match audit.confirm(answer, supply) {
+            Verdict::Holds => confirmed += 1,
+            Verdict::Fails => faults += &finding("wrong answer", answer),
+            Verdict::Unknown => remarks += &finding("undecided answer", answer),
+        }
+    }
+    let coverage = match method.incompleteness(system, query, supply) {
+        Some(reason) => format!("coverage is not checked, since {reason}"),
+        None => {
+            let solutions = audit.coverage(&found.answers, supply);
+            let missing: Vec<&Vec<Term>> = solutions.iter().filter(|it| !it.1).map(|it| &it.0).collect();
+            faults
+                .extend(missing.iter().filter(|_| found.has_ended).map(|it| finding("missing solution", it)));
+            let bounded = if found.has_ended { "" } else { " before the search was stopped" };
+            let covered = solutions.len() - missing.len();
+            format!("{covered} of {} covered{bounded}", count(solutions.len(), "small ground solution"))
+        }
+    };
+    let (word, answers) =
+        (if faults.is_empty() { "ok" } else { "FAULT" }, count(found.answers.len(), "answer"));
+    let report =
+        format!("{word}: {}\n  {confirmed} of {answers} confirmed; {coverage}\n{faults}{remarks}", goal.text);
+    (report, faults.is_empty())
+}

@@ -1,0 +1,65 @@
+//! Links the code of a rule file. Its answers are terms without types, printed as Prolog prints them.
+
+use super::entry::{self, Settings};
+use super::{Heading, Shortcuts, assemble};
+use crate::backend::Code;
+use crate::name::Name;
+use crate::prolog::{Clause, Term};
+use crate::rewrite::{Operators, Query};
+
+/// Who reads what a program prints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    User,
+    /// As for a user, with the steps and the time on the last line of standard error.
+    Comparison,
+    /// Each answer is a list of values, written without operators.
+    Verifier,
+}
+
+pub struct RuleFileParts<'a> {
+    /// What the program is, for its first comment.
+    pub subject: String,
+    pub operators: &'a Operators,
+    pub goal: Option<RuleFileGoal<'a>>,
+    pub code: Code,
+    pub shortcuts: Shortcuts,
+}
+
+pub struct RuleFileGoal<'a> {
+    pub query: &'a Query,
+    pub text: &'a str,
+    pub predicate: Name,
+    /// Whether the code counts the call of that predicate as a step, which is none of the user's.
+    pub takes_step: bool,
+    pub settings: &'a Settings,
+    pub reader: Reader,
+}
+
+pub fn link_rule_file(RuleFileParts { subject, operators, goal, code, shortcuts }: RuleFileParts) -> String {
+    let main = goal.as_ref().map(|goal| main_clause(goal, operators));
+    assemble(Heading { subject, goal: goal.map(|goal| goal.text) }, code, main, shortcuts, |_| Vec::new())
+}
+
+fn main_clause(goal: &RuleFileGoal, operators: &Operators) -> Clause {
+    // The operators have a module of their own, where they cannot change how Prolog reads its libraries.
+    let operator = |&(priority, shape, name): &(u32, Name, Name)| {
+        let name = Term::compound(":", [Term::atom("answers"), Term::atom(name)]);
+        Term::compound("op", [Term::int(priority as usize), Term::atom(shape), name])
+    };
+    let mut setup: Vec<Term> = operators.declared.iter().map(operator).collect();
+    setup.extend((goal.takes_step && goal.settings.steps.is_some()).then(|| Term::atom("refund_step")));
+    setup.extend((goal.reader == Reader::Comparison).then(|| Term::atom("report_effort_at_exit")));
+    let names = Term::list(goal.query.unknowns.iter().map(|unknown| Term::atom(unknown.name)));
+    let notation = match goal.reader {
+        Reader::User | Reader::Comparison => Term::compound("bindings", [names]),
+        Reader::Verifier => Term::atom("canonical"),
+    };
+    let line = Term::atom(if goal.settings.distinct { "print_new_line" } else { "print_line" });
+    entry::search_clause(
+        goal.predicate,
+        Term::compound("print_bindings", [notation, line]),
+        goal.settings,
+        setup,
+    )
+}

@@ -1,0 +1,143 @@
+//! `needed`: a constructor-based system as a program for the stages that Curry goes through.
+//!
+//! A condition, and a variable that a left side repeats, are strict equations before the right side.
+//! No constructor has a type, so any of them may meet any case.
+
+use super::ANSWER;
+use super::emit::spelling;
+use crate::name::{Distinct, Global, Map, Name, OrderedMap, Supply};
+use crate::prolog::CONS;
+use crate::rewrite::{Equation, Kind, Query, Rule, Symbol, System, Term, variables};
+use crate::rules::{self, Catalog, Expr, Function, Mode, Origin, Pattern, Primitive, Site, Verbatim};
+use crate::source::Span;
+use std::rc::Rc;
+
+pub struct Needed {
+    pub program: rules::Program,
+    /// The function for each of the system's, in their order.
+    pub functions: Vec<Global>,
+    /// The nullary function that gives each answer.
+    pub goal: Option<Global>,
+}
+
+pub fn program(system: &System, query: Option<&Query>, module: Name, supply: &mut Supply) -> Needed {
+    let (globals, taken, catalog) = Default::default();
+    let mut translator = Translator { system, module, supply, globals, taken, catalog };
+    let names: OrderedMap<Symbol, Global> =
+        system.functions.keys().map(|&it| (it, translator.global(it))).collect();
+    let mut functions: OrderedMap<Global, Function> = system
+        .functions
+        .iter()
+        .map(|(symbol, rules)| (names[symbol], translator.function(names[symbol], rules)))
+        .collect();
+    let goal = query.map(|query| translator.goal(query));
+    let name = goal.as_ref().map(|goal| goal.origin.definition);
+    functions.extend(name.zip(goal));
+    let program = rules::Program { functions, catalog: Rc::new(translator.catalog), goal: None };
+    Needed { program, functions: names.into_values().collect(), goal: name }
+}
+
+struct Translator<'a> {
+    system: &'a System,
+    module: Name,
+    supply: &'a mut Supply,
+    globals: Map<Symbol, Global>,
+    taken: Distinct,
+    catalog: Catalog,
+}
+
+impl Translator<'_> {
+    fn claim(&mut self, wish: &str) -> Global {
+        Global::new(self.module, self.taken.claim(wish))
+    }
+
+    fn global(&mut self, symbol: Symbol) -> Global {
+        let verbatim = spelling(symbol).filter(|_| !self.system.functions.contains_key(&symbol));
+        if symbol.kind == Kind::Nil && !self.system.functions.contains_key(&symbol) {
+            return Global::prelude("[]");
+        }
+        if symbol.is(CONS, 2) && verbatim.is_some() {
+            return Global::prelude(":");
+        }
+        if let Some(&global) = self.globals.get(&symbol) {
+            return global;
+        }
+        let global = self.claim(&symbol.name);
+        self.globals.insert(symbol, global);
+        self.catalog.verbatim.extend(verbatim.map(|verbatim| (global, verbatim)));
+        global
+    }
+
+    fn function(&mut self, definition: Global, rules: &[Rule]) -> Function {
+        let origin = Origin { definition, span: rules[0].span, is_selector: false };
+        Function {
+            origin,
+            arity: rules[0].symbol.arity,
+            rules: rules.iter().map(|rule| self.rule(rule)).collect(),
+        }
+    }
+
+    fn goal(&mut self, query: &Query) -> Function {
+        let (definition, answer) = (self.claim("@goal"), self.claim(ANSWER));
+        self.catalog.verbatim.insert(answer, Verbatim::Functor(ANSWER.into()));
+        let answer = Expr::Con(answer, query.unknowns.iter().copied().map(Expr::Var).collect());
+        let body = self.guarded(&query.equations, answer, query.span);
+        let body = body.with_free(variables(query.terms()).into_iter().collect());
+        let rules = vec![rules::Rule { span: query.span, patterns: Vec::new(), body }];
+        Function { origin: Origin { definition, span: query.span, is_selector: false }, arity: 0, rules }
+    }
+
+    fn rule(&mut self, rule: &Rule) -> rules::Rule {
+        let rule = rule.left_linear(self.supply);
+        let right = self.expr(&rule.right);
+        let body = self.guarded(&rule.conditions, right, rule.span).with_free(rule.extra_variables());
+        rules::Rule {
+            span: rule.span,
+            patterns: rule.patterns.iter().map(|it| self.pattern(it)).collect(),
+            body,
+        }
+    }
+
+    fn guarded(&mut self, equations: &[Equation], result: Expr, span: Span) -> Expr {
+        equations.iter().rfold(result, |then, equation| {
+            let (value, holds) = (self.supply.var("value"), self.supply.var("holds"));
+            let force = |var, first, then| Expr::Force(var, Mode::Flexible, Box::new(first), Box::new(then));
+            let unify = |left, right| {
+                Expr::Primitive(
+                    Primitive::runtime("prim_unify"),
+                    vec![left, right],
+                    Site { operation: "=".into(), span },
+                )
+            };
+            let [left, right] = equation.sides().map(|side| self.expr(side));
+            match left {
+                // The left side is evaluated first, so a call there need not be suspended.
+                Expr::Call(..) => force(value, left, force(holds, unify(Expr::Var(value), right), then)),
+                _ => force(holds, unify(left, right), then),
+            }
+        })
+    }
+
+    fn pattern(&mut self, term: &Term) -> Pattern {
+        match term {
+            Term::Var(var) => Pattern::var(*var),
+            Term::App(symbol, args) => {
+                Pattern::Con(self.global(*symbol), args.iter().map(|it| self.pattern(it)).collect())
+            }
+        }
+    }
+
+    fn expr(&mut self, term: &Term) -> Expr {
+        match term {
+            Term::Var(var) => Expr::Var(*var),
+            Term::App(symbol, args) => {
+                let (name, args) = (self.global(*symbol), args.iter().map(|arg| self.expr(arg)).collect());
+                if self.system.called(term).is_some() {
+                    Expr::Call(name, args)
+                } else {
+                    Expr::Con(name, args)
+                }
+            }
+        }
+    }
+}
