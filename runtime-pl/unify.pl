@@ -8,8 +8,8 @@ prim_unify(Left, Right, True) :-
 %!  strict_unify(?Left, ?Right) is nondet.
 %   Evaluates both sides step by step, so a clash is found as early as it can be.
 strict_unify(Left, Right) :-
-    (   nonvar(Left),
-        nonvar(Right)
+    (   compound(Left),
+        compound(Right)
     ->  unify_known(Left, Right)
     ;   unify_evaluating(Left, Right)
     ).

@@ -44,9 +44,13 @@ impl Target<'_> {
 
     fn unify_clause(&mut self, functor: Name, left: Vec<Term>, right: Vec<Term>) -> Clause {
         let unify = |(a, b): (&Term, &Term)| {
-            let are_bound = [a, b].map(|side| Goal::call("nonvar", [side.clone()])).into();
             let call = |name| vec![Goal::call(name, [a.clone(), b.clone()])];
-            Goal::If(are_bound, call("unify_known"), call("unify_evaluating"))
+            let test = |name, side: &Term| vec![Goal::call(name, [side.clone()])];
+            let simple = Goal::If(test("float", a), call("unify_evaluating"), call("="));
+            let [with_parts, without] =
+                [(call("unify_known"), call("unify_evaluating")), (call("unify_evaluating"), vec![simple])]
+                    .map(|(yes, no)| vec![Goal::If(test("compound", b), yes, no)]);
+            Goal::If(test("compound", a), with_parts, without)
         };
         let body = [Goal::call("!", [])].into_iter().chain(left.iter().zip(&right).map(unify)).collect();
         Clause {

@@ -75,6 +75,13 @@ impl Expr {
         free
     }
 
+    /// Whether it holds a call of this predicate of the runtime.
+    pub fn calls_runtime(&self, predicate: &str) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| found |= matches!(node, Expr::Primitive(it, ..) if it.is_runtime(predicate)));
+        found
+    }
+
     /// The number of nodes.
     pub fn size(&self) -> usize {
         let mut size = 0;

@@ -4,7 +4,7 @@ use super::Desugarer;
 use super::calls::Callee;
 use crate::name::Global;
 use crate::resolve::tree;
-use crate::rules::{Expr, Foreign, Mode, Pattern, Primitive, Rule, Site, Type};
+use crate::rules::{Catalog, Expr, Foreign, Mode, Pattern, Primitive, Rule, Site, Type};
 use crate::source::Span;
 use std::rc::Rc;
 
@@ -17,7 +17,7 @@ pub(super) struct External {
 #[derive(Clone, Copy)]
 enum Passing {
     Unevaluated,
-    /// A number or character, once it is bound.
+    /// A number, a character or a handle, once it is bound.
     Scalar,
     /// A normal form, which may hold unbound variables.
     Normal,
@@ -31,8 +31,8 @@ impl External {
     }
 }
 
-fn library_passing(ty: &Type) -> Passing {
-    if ["Int", "Float", "Char"].iter().any(|name| ty.is_prelude(name)) {
+fn library_passing(ty: &Type, catalog: &Catalog) -> Passing {
+    if matches!(ty, Type::Con(name) if catalog.datas[name].constructors.is_empty()) {
         return Passing::Scalar;
     }
     let mut is_opaque =
@@ -44,8 +44,9 @@ impl Desugarer<'_> {
     pub(super) fn define_external(&mut self, declared: &tree::External, is_library: bool) {
         let scheme = &self.env.values[&declared.name];
         let (params, result) = scheme.body.uncurried();
-        let passing =
-            params.into_iter().map(|ty| if is_library { library_passing(ty) } else { Passing::Normal });
+        let passing = params
+            .into_iter()
+            .map(|ty| if is_library { library_passing(ty, &self.catalog) } else { Passing::Normal });
         let module = (!is_library).then_some(declared.name.module);
         let is_action = result.is_prelude("IO");
         let may_be_free = !is_action && (!is_library || result.constructor().is_none());

@@ -4,6 +4,7 @@
 //! or changes the order of two evaluations, so the answers and their order stay as they are. Since core
 //! has no lambdas, moving an expression to its only use does none of those.
 
+mod arity;
 mod calls;
 mod cases;
 mod constants;
@@ -35,6 +36,7 @@ pub struct Pass {
 pub const PASSES: &[Pass] = &[
     Pass { name: "patterns", run: patterns::compile },
     Pass { name: "simplify", run: |program, roots, supply| rewrite(program, roots, false, supply) },
+    Pass { name: "raise arity", run: arity::raise },
     Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, true, supply) },
 ];
 

@@ -20,23 +20,17 @@ use std::rc::Rc;
 pub(super) fn compile(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     // Where steps are counted, those of `++` must happen.
     let append = program.functions.get(&Global::prelude("++"));
-    let is_counted = append.is_some_and(|function| mentions(&function.body, "prim_step"));
+    let is_counted = append.is_some_and(|function| function.body.calls_runtime("prim_step"));
     let mut made: Map<Global, Rc<Function>> = Map::default();
     let functions = reachable(roots, |name| {
         let mut function = made.remove(&name).unwrap_or_else(|| program.functions[&name].clone());
-        if !is_counted && mentions(&function.body, "prim_match") {
+        if !is_counted && function.body.calls_runtime("prim_match") {
             let Function { origin, body, .. } = Rc::make_mut(&mut function);
             Compiler { name, origin: *origin, supply, made: &mut made, count: 0 }.expr(body);
         }
         function
     });
     Program { functions, catalog: program.catalog.clone() }
-}
-
-fn mentions(body: &Expr, predicate: &str) -> bool {
-    let mut found = false;
-    body.walk(&mut |node| found |= matches!(node, Expr::Primitive(it, ..) if it.is_runtime(predicate)));
-    found
 }
 
 /// One step of a match. Each variable here holds a part of the argument, unless it is the pattern's own.

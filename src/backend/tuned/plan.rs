@@ -1,8 +1,9 @@
 //! Decides where running ahead is likely to pay.
 //!
 //! A *producer* makes one lazy call of itself on each path, so it builds a list or the like; it runs
-//! ahead at that call. A *helper* is a small function that a producer's tests may call, such as the
-//! comparison of two strings. Any other lazy expression is tried only if it is small and calls nothing.
+//! ahead at that call. A *helper* is a small function that only tests and calls itself last, such as the
+//! comparison of two strings. Any other lazy expression is tried if it is small and calls nothing, or, in
+//! a loop, only helpers.
 
 use crate::core::{Expr, Head, Primitive, Program};
 use crate::graph;
@@ -10,7 +11,7 @@ use crate::literal::Literal;
 use crate::name::{Global, Map, Set};
 
 /// The size of the largest expression that is tried where it stands.
-const EXPRESSION_LIMIT: usize = 24;
+const EXPRESSION_LIMIT: usize = 48;
 /// The size of the largest function that gets a variant to run ahead.
 const FUNCTION_LIMIT: usize = 100;
 /// How deep helpers may call other helpers. Each level multiplies the work that fuel allows.
@@ -19,7 +20,10 @@ const HELPER_LEVELS: usize = 2;
 #[derive(Default)]
 pub(super) struct Plan {
     producers: Set<Global>,
+    /// Each with its level.
     helpers: Map<Global, usize>,
+    /// The functions that call themselves.
+    loops: Set<Global>,
 }
 
 pub(super) fn ahead_of(name: Global) -> Global {
@@ -52,7 +56,8 @@ impl Plan {
             });
             callees
         };
-        let mut plan = Plan::default();
+        let loops = functions.iter().filter(|(name, function)| self_calls(&function.body, **name) > 0);
+        let mut plan = Plan { loops: loops.map(|(&name, _)| name).collect(), ..Plan::default() };
         for group in graph::components(functions.len(), callees) {
             let small = group.into_iter().filter_map(|index| functions.get_index(index));
             for (&name, function) in small.filter(|(_, function)| function.body.is_within(FUNCTION_LIMIT)) {
@@ -97,7 +102,12 @@ impl Plan {
 
     /// Whether code of `home` that runs ahead may go on in `callee`.
     pub fn has_variant(&self, callee: Global, home: Global) -> bool {
-        self.runs_ahead(home) && (callee == home || self.helpers.contains_key(&callee))
+        match callee == home {
+            true => self.runs_ahead(home),
+            false => {
+                self.helpers.contains_key(&callee) && (self.runs_ahead(home) || self.loops.contains(&home))
+            }
+        }
     }
 
     pub fn recurs(&self, expr: &Expr, home: Global) -> bool {
@@ -108,6 +118,12 @@ impl Plan {
     pub fn can_peek(&self, expr: &Expr, home: Global) -> bool {
         match expr {
             Expr::Var(_) | Expr::Literal(_) => true,
+            Expr::Case(_) | Expr::Let(..) => {
+                let steps = self
+                    .next_steps(expr, home)
+                    .filter(|_| expr.is_within(EXPRESSION_LIMIT) && !self.recurs(expr, home));
+                steps.is_some_and(|steps| steps.into_iter().all(|step| self.can_peek(step, home)))
+            }
             Expr::Call(callee, _) => *callee != home && self.has_variant(*callee, home),
             Expr::Primitive(primitive, operands, _) => {
                 is_early_primitive(*primitive) && operands.iter().all(|operand| self.can_name(operand, home))
@@ -142,15 +158,17 @@ impl Plan {
     }
 
     pub fn is_worth_trying(&self, expr: &Expr, home: Global) -> bool {
-        let is_producer = self.producers.contains(&home);
-        let mut calls_others = false;
+        let may_call = |callee: Global| match callee == home {
+            true => self.producers.contains(&home),
+            false => self.has_variant(callee, home) && self.loops.contains(&home),
+        };
         match expr {
-            Expr::Call(callee, _) => is_producer && *callee == home,
-            Expr::Fail => false,
-            _ if !expr.is_within(EXPRESSION_LIMIT) => false,
+            Expr::Call(callee, _) => may_call(*callee),
+            _ if *expr == Expr::Fail || !expr.is_within(EXPRESSION_LIMIT) => false,
             _ => {
+                let mut calls_others = false;
                 expr.walk(&mut |node| {
-                    calls_others |= matches!(node, Expr::Call(callee, _) if !is_producer || *callee != home)
+                    calls_others |= matches!(node, Expr::Call(callee, _) if !may_call(*callee))
                 });
                 !calls_others && self.completes(expr, home)
             }

@@ -53,6 +53,13 @@ impl<'c> Compiler<'c, '_> {
                 let captured = self.store(args, |position| Place::Param(entry, position));
                 self.target.partial(entry, captured, arity - args.len())
             }
+            // Made early, it would be a variable from outside to an encapsulated search.
+            Expr::Free(vars, body) if !self.target.features.encapsulation && **body == Expr::Var(vars[0]) => {
+                return Value {
+                    term: self.target.fresh("free"),
+                    status: Status { thunk: false, free: true }.later(&self.target.features),
+                };
+            }
             _ => return self.early(expr).unwrap_or_else(|| self.thunk(expr)),
         };
         Value { term, status: Status::VALUE }
