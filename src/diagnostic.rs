@@ -1,9 +1,16 @@
-//! Messages about source text, and their one renderer. Each stage words its own errors.
+//! Messages about source text. Each stage words its own errors, and [`render`] shows them all.
+
+mod json;
+mod render;
+mod topic;
 
 use crate::name::Name;
-use crate::source::{FileId, Sources, Span};
-use codespan_reporting::{diagnostic as codespan, files, term};
-use std::ops::Range;
+use crate::source::Span;
+pub use render::{Style, render_all, render_placeless};
+pub use topic::Topic;
+
+/// How many messages are shown at once. More would not be read.
+pub const MAX_MESSAGES: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -14,6 +21,8 @@ pub enum Severity {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
+    /// What a warning is about, if it can be switched off.
+    pub topic: Option<Topic>,
     pub message: String,
     pub span: Span,
     /// The words beside the marked place.
@@ -26,6 +35,7 @@ impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Diagnostic {
             severity: Severity::Error,
+            topic: None,
             message: message.into(),
             span,
             label: String::new(),
@@ -36,6 +46,11 @@ impl Diagnostic {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
+    }
+
+    pub fn about(mut self, topic: Topic) -> Self {
+        self.topic = Some(topic);
+        self
     }
 
     pub fn label(mut self, text: impl Into<String>) -> Self {
@@ -56,27 +71,6 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
-
-    /// The message with `FILE:LINE:COLUMN`, and the source line with the place marked.
-    pub fn render(&self, sources: &Sources) -> String {
-        let range = |span: Span| span.start as usize..span.end as usize;
-        let primary = codespan::Label::primary(self.span.file, range(self.span)).with_message(&self.label);
-        let related = self
-            .related
-            .iter()
-            .map(|(span, text)| codespan::Label::secondary(span.file, range(*span)).with_message(text));
-        let severity = match self.severity {
-            Severity::Error => codespan::Severity::Error,
-            Severity::Warning => codespan::Severity::Warning,
-        };
-        let diagnostic = codespan::Diagnostic::new(severity)
-            .with_message(&self.message)
-            .with_labels_iter(std::iter::once(primary).chain(related))
-            .with_notes(self.notes.clone());
-        let config = term::Config { chars: term::Chars::ascii(), tab_width: 8, ..Default::default() };
-        term::emit_into_string(&config, sources, &diagnostic)
-            .unwrap_or_else(|_| format!("{}\n", self.message))
-    }
 }
 
 /// `1 argument`, `2 arguments`.
@@ -95,9 +89,14 @@ pub fn alternatives(items: &[String]) -> String {
 
 /// Up to three names that `name` may be a misspelling of, the nearest first.
 pub fn nearest(name: Name, known: impl IntoIterator<Item = Name>) -> Vec<String> {
-    let (wanted, limit) = (name.to_lowercase(), name.chars().count() / 3);
+    let (wanted, length) = (name.to_lowercase(), name.chars().count());
+    if length > 100 {
+        return Vec::new();
+    }
+    let limit = (length / 3).min(4);
+    let may_be_near = |other: &Name| *other != name && other.chars().count().abs_diff(length) <= limit;
     let rank = |other: Name| (strsim::osa_distance(&wanted, &other.to_lowercase()), other);
-    let mut ranked: Vec<_> = known.into_iter().filter(|&other| other != name).map(rank).collect();
+    let mut ranked: Vec<_> = known.into_iter().filter(may_be_near).map(rank).collect();
     ranked.retain(|&(distance, _)| distance <= limit);
     ranked.sort();
     ranked.dedup();
@@ -110,27 +109,5 @@ pub fn suggest(diagnostic: Diagnostic, near: Vec<String>) -> Diagnostic {
         diagnostic
     } else {
         diagnostic.note(format!("Did you mean {}?", alternatives(&names)))
-    }
-}
-
-impl<'a> files::Files<'a> for Sources {
-    type FileId = FileId;
-    type Name = &'a str;
-    type Source = &'a str;
-
-    fn name(&'a self, id: FileId) -> Result<&'a str, files::Error> {
-        Ok(&self.file(id).path)
-    }
-
-    fn source(&'a self, id: FileId) -> Result<&'a str, files::Error> {
-        Ok(&self.file(id).text)
-    }
-
-    fn line_index(&'a self, id: FileId, offset: usize) -> Result<usize, files::Error> {
-        Ok(self.file(id).line_index(offset as u32))
-    }
-
-    fn line_range(&'a self, id: FileId, line: usize) -> Result<Range<usize>, files::Error> {
-        Ok(self.file(id).line_range(line))
     }
 }

@@ -27,5 +27,6 @@ mod trees;
 mod types;
 mod uniform;
 mod verify;
+mod warn;
 
 pub use driver::main;

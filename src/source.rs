@@ -33,6 +33,13 @@ impl File {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
+    /// The line and the character of a byte offset, both counted from 1.
+    pub fn position(&self, offset: u32) -> (usize, usize) {
+        let line = self.line_index(offset);
+        let before = self.text.get(self.line_range(line).start..offset as usize).unwrap_or_default();
+        (line + 1, before.chars().count() + 1)
+    }
+
     /// The bytes of a line that is counted from 0, with its line end.
     pub fn line_range(&self, index: usize) -> std::ops::Range<usize> {
         let start = |index: usize| self.line_starts.get(index).map_or(self.text.len(), |&at| at as usize);

@@ -16,6 +16,8 @@ use std::path::PathBuf;
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+    #[command(flatten)]
+    pub messages: super::style::StyleFlags,
 }
 
 #[derive(Subcommand)]

@@ -1,11 +1,15 @@
 //! Reads sources, finds modules, and writes output.
 
-use super::{CLOSED_PIPE, Stop, WRONG_USAGE};
+use super::package::Package;
+use super::{CLOSED_PIPE, Stop, WRONG_USAGE, encoding, say};
+use crate::diagnostic::{Severity, render_placeless};
 use crate::link::PrologFile;
 use crate::name::Name;
 use crate::pipeline::{Finder, Text};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+
+const MAX_FILE_SIZE: u64 = 16 << 20;
 
 /// The system's words for an error, without its number.
 pub(super) fn reason(error: &io::Error) -> String {
@@ -15,27 +19,45 @@ pub(super) fn reason(error: &io::Error) -> String {
 
 pub(super) fn read_source(path: &Path) -> Result<Text, String> {
     let shown = path.display().to_string();
-    let bytes = std::fs::read(path).map_err(|error| format!("cannot read {shown}: {}", reason(&error)))?;
-    let text = String::from_utf8(bytes).map_err(|error| {
-        let before = String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
-        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        format!("{shown}:{}:{column}: this is not UTF-8 text", before.matches('\n').count() + 1)
-    })?;
-    let text = text.strip_prefix('\u{feff}').map_or_else(|| text.clone(), str::to_owned);
-    Ok(Text { path: shown, text, is_literate: path.extension().is_some_and(|it| it == "lcurry") })
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes))
+        .map_err(|error| format!("cannot read {shown}: {}", reason(&error)))?;
+    if bytes.len() as u64 > MAX_FILE_SIZE {
+        return Err(format!("cannot read {shown}: a source file has at most {} MiB", MAX_FILE_SIZE >> 20));
+    }
+    let decoded = encoding::decode(&bytes).map_err(|fault| fault.in_file(&shown))?;
+    decoded.guess.inspect(|guess| warn(&guess.in_file(&shown)));
+    let is_literate = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("lcurry"));
+    Ok(Text { path: shown, text: decoded.text, is_literate })
+}
+
+fn warn(message: &str) {
+    say(&render_placeless(Severity::Warning, message));
+}
+
+/// The text of a module in the first of the folders that has it.
+fn find_module<'a>(module: Name, folders: impl Iterator<Item = &'a PathBuf>) -> Result<Option<Text>, String> {
+    let relative: PathBuf = module.split('.').collect();
+    let mut paths =
+        folders.flat_map(|folder| ["curry", "lcurry"].map(|it| folder.join(&relative).with_extension(it)));
+    paths.find(|path| path.is_file()).map(|path| read_source(&path)).transpose()
 }
 
 /// The folders that hold the user's modules.
 pub(super) struct SearchPath {
     main_file: PathBuf,
     further: Vec<PathBuf>,
+    package: Package,
 }
 
 impl SearchPath {
     pub fn new(main_file: &Path, include: &[PathBuf]) -> SearchPath {
         let variable = std::env::var_os("CURRYPATH").unwrap_or_default();
         let listed = std::env::split_paths(&variable).filter(|folder| !folder.as_os_str().is_empty());
-        SearchPath { main_file: main_file.into(), further: include.iter().cloned().chain(listed).collect() }
+        let further = include.iter().cloned().chain(listed).collect();
+        let package = Package::around(main_file).inspect_err(|fault| warn(fault)).unwrap_or_default();
+        SearchPath { main_file: main_file.into(), further, package }
     }
 
     /// The folder under which the main module `A.B.C` is `A/B/C.curry`, or else the file's own.
@@ -53,11 +75,15 @@ impl SearchPath {
 
 impl Finder for SearchPath {
     fn find(&mut self, module: Name, main: Name) -> Result<Option<Text>, String> {
-        let relative: PathBuf = module.split('.').collect();
-        let folders = std::iter::once(self.root(main)).chain(self.further.iter().cloned());
-        let mut paths = folders
-            .flat_map(|folder| ["curry", "lcurry"].map(|it| folder.join(&relative).with_extension(it)));
-        paths.find(|path| path.is_file()).map(|path| read_source(&path)).transpose()
+        find_module(module, [self.root(main)].iter().chain(&self.further).chain(&self.package.sources))
+    }
+
+    fn find_dependency(&mut self, module: Name) -> Result<Option<Text>, String> {
+        find_module(module, self.package.dependencies.iter())
+    }
+
+    fn problems(&self) -> &[String] {
+        &self.package.problems
     }
 
     fn prolog_file(&mut self, source_path: &str) -> Result<PrologFile, String> {

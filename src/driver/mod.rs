@@ -2,12 +2,16 @@
 
 mod cli;
 mod compare;
+mod encoding;
 mod files;
+mod package;
 mod rule_files;
+mod style;
 mod swipl;
 mod verify;
 mod verify_rules;
 
+use crate::diagnostic::{Severity, render_placeless};
 use crate::link::Settings;
 use crate::pipeline::{Checked, Front};
 use clap::Parser;
@@ -46,7 +50,7 @@ impl Stop {
     }
 
     fn report(self) -> u8 {
-        self.message.inspect(|message| say(&format!("error: {message}\n")));
+        self.message.inspect(|message| say(&render_placeless(Severity::Error, message)));
         self.status
     }
 }
@@ -61,8 +65,12 @@ pub fn main() -> ExitCode {
     std::panic::set_hook(Box::new(|panic| {
         say(&format!("error: a fault in korma itself, please report it: {panic}\n"))
     }));
-    let spawn =
-        |&size| std::thread::Builder::new().stack_size(size).spawn(|| execute(Cli::parse().command)).ok();
+    let work = || {
+        let cli = Cli::parse();
+        cli.messages.style().choose();
+        execute(cli.command)
+    };
+    let spawn = |&size| std::thread::Builder::new().stack_size(size).spawn(work).ok();
     let result = STACK_SIZES.iter().find_map(spawn).and_then(|worker| worker.join().ok());
     result.map_or(INTERNAL_ERROR, |result| result.map_or_else(Stop::report, |()| 0)).into()
 }
@@ -124,8 +132,8 @@ fn load(file: &Path, folders: &Folders) -> Result<Front, Stop> {
 }
 
 fn check(file: &Path, folders: &Folders) -> Result<(), Stop> {
-    let mut front = load(file, folders)?;
-    say(&front.messages());
+    let front = load(file, folders)?;
+    say(&front.all_messages());
     if front.has_errors() { Err(Stop::silent(REFUSED)) } else { Ok(()) }
 }
 

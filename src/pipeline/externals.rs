@@ -4,7 +4,7 @@
 //! a library with externals for another compiler can still be used.
 
 use crate::core::Features;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Topic};
 use crate::link::{External, PrologFile};
 use crate::name::{Global, Map, Name};
 use crate::resolve::tree::Module;
@@ -34,6 +34,7 @@ impl Externals {
         }
         let warn = |reason: &String| {
             Diagnostic::warning(module.externals[0].span, "external functions have no definitions")
+                .about(Topic::MissingExternals)
                 .label(reason)
         };
         self.files.entry(module.name).or_insert(file).as_ref().err().map(warn)

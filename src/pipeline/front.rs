@@ -3,10 +3,9 @@
 mod questions;
 
 use super::externals::Externals;
-use super::{Checked, library};
-use crate::derive;
+use super::{Checked, advice, library};
 use crate::desugar::{self, Unit};
-use crate::diagnostic::{Diagnostic, nearest, suggest};
+use crate::diagnostic::{Diagnostic, Topic, render_all};
 use crate::link::PrologFile;
 use crate::name::{Global, Map, Name, PRELUDE, Supply};
 use crate::resolve::tree::{self, Binding, Ref};
@@ -14,6 +13,7 @@ use crate::resolve::{self, Interfaces, Scope};
 use crate::source::{Sources, Span};
 use crate::syntax::{self, ast};
 use crate::types::{self, Elaboration, Environment, GoalTypes, Tables};
+use crate::{derive, warn};
 pub use questions::{Batch, Question};
 
 pub struct Text {
@@ -27,8 +27,26 @@ pub trait Finder {
     /// The text of a module that the module `main` needs, if there is one, or else why it is unreadable.
     fn find(&mut self, module: Name, main: Name) -> Result<Option<Text>, String>;
 
+    /// The same among the packages that the user's package depends on.
+    fn find_dependency(&mut self, _module: Name) -> Result<Option<Text>, String> {
+        Ok(None)
+    }
+
+    /// What may explain why a module is not found.
+    fn problems(&self) -> &[String] {
+        &[]
+    }
+
     /// The Prolog file that belongs beside a module's source, or else why it cannot be read.
     fn prolog_file(&mut self, source_path: &str) -> Result<PrologFile, String>;
+}
+
+/// Whose a module is. Only the user's own earn warnings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    User,
+    Library,
+    Dependency,
 }
 
 #[derive(Default)]
@@ -63,7 +81,7 @@ impl Front {
                     Diagnostic::error(name.span, "the module name `Prelude` belongs to the built-in library");
                 front.diagnostics.push(error);
             } else {
-                front.main_scope = front.check(name.name, &module, false, finder);
+                front.main_scope = front.check(name.name, &module, Owner::User, finder);
             }
         }
         front
@@ -73,10 +91,15 @@ impl Front {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    /// The errors and warnings so far, in the order of the text.
-    pub fn messages(&mut self) -> String {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        self.diagnostics.iter().map(|diagnostic| diagnostic.render(&self.sources)).collect()
+    /// The errors so far, and the warnings that point at a likely bug.
+    pub fn messages(&self) -> String {
+        let matters = |it: &&Diagnostic| it.is_error() || !it.topic.is_some_and(Topic::is_everyday);
+        render_all(self.diagnostics.iter().filter(matters), &self.sources)
+    }
+
+    /// The errors and all warnings so far.
+    pub fn all_messages(&self) -> String {
+        render_all(&self.diagnostics, &self.sources)
     }
 
     pub fn has_main(&self) -> bool {
@@ -96,13 +119,18 @@ impl Front {
             Err(errors) => return self.diagnostics.extend(errors),
         };
         let resolved = resolve::resolve_goal(&goal, scope, &self.interfaces, &mut self.supply);
-        self.diagnostics.extend(resolved.diagnostics);
+        let mut diagnostics = resolved.diagnostics;
+        advice::name_imports(&mut diagnostics, &resolved.unknown, &self.interfaces);
+        self.diagnostics.extend(diagnostics);
         let Some(goal) = resolved.tree else { return };
         let has_holes = self.has_errors();
         let tables =
             Tables { env: &mut self.env, output: &mut self.elaboration, supply: &mut self.supply, has_holes };
         let (types, errors) = types::check_goal(&goal, module, tables);
         self.diagnostics.extend(errors);
+        if !self.has_errors() {
+            self.diagnostics.extend(warn::obey(&scope.options, warn::goal(&goal, &self.elaboration)));
+        }
         self.goal = Some((goal, types, text.into()));
     }
 
@@ -137,7 +165,7 @@ impl Front {
         &mut self,
         name: Name,
         module: &ast::Module,
-        is_library: bool,
+        owner: Owner,
         finder: &mut dyn Finder,
     ) -> Option<Scope> {
         self.importers.push(name);
@@ -149,7 +177,9 @@ impl Front {
         }
         let (resolved, scope) = resolve::resolve_module(name, module, &mut self.interfaces, &mut self.supply);
         let mut diagnostics = resolved.diagnostics;
+        advice::name_imports(&mut diagnostics, &resolved.unknown, &self.interfaces);
         if let Some(mut tree) = resolved.tree {
+            let written = tree.groups.len();
             diagnostics.extend(derive::expand(&mut tree, &mut self.supply));
             let has_holes = diagnostics.iter().any(Diagnostic::is_error);
             let tables = Tables {
@@ -159,14 +189,20 @@ impl Front {
                 has_holes,
             };
             diagnostics.extend(types::check_module(&tree, tables));
-            if let Some(first) = tree.externals.first().filter(|_| !is_library) {
+            if owner == Owner::User && !diagnostics.iter().any(Diagnostic::is_error) {
+                let written = &tree.groups[tree.groups.len() - written..];
+                diagnostics.extend(warn::module(&tree, written, &self.env, &self.elaboration));
+            }
+            if let Some(first) = tree.externals.first().filter(|_| owner != Owner::Library) {
                 let file = finder.prolog_file(&self.sources.file(first.span.file).path);
                 diagnostics.extend(self.externals.add(&tree, file, &self.env));
             }
-            self.modules.push((tree, is_library));
+            self.modules.push((tree, owner == Owner::Library));
         }
+        diagnostics.retain(|it| it.is_error() || owner == Owner::User);
+        let diagnostics = warn::obey(&module.options, diagnostics);
         let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-        self.diagnostics.extend(diagnostics.into_iter().filter(|it| it.is_error() || !is_library));
+        self.diagnostics.extend(diagnostics);
         is_sound.then_some(scope)
     }
 
@@ -193,25 +229,31 @@ impl Front {
                 .label(circle.join(" imports "))
                 .into());
         }
-        let own = if name == PRELUDE { Ok(None) } else { finder.find(name, self.importers[0]) };
-        let own = own.map_err(|reason| Diagnostic::error(span, reason))?;
-        let is_library = own.is_none();
-        let text = own.or_else(|| library::find(name)).ok_or_else(|| {
-            let error = Diagnostic::error(span, format!("there is no module `{name}`")).label(format!(
-                "expected {}.curry beside the program, under -I or on CURRYPATH",
-                name.replace('.', "/")
-            ));
-            suggest(error, nearest(name, library::module_names()))
-        })?;
+        let found =
+            locate(name, self.importers[0], finder).map_err(|reason| Diagnostic::error(span, reason))?;
+        let (text, owner) = found.ok_or_else(|| advice::missing_module(name, span, finder.problems()))?;
         let Some((module, _)) = self.parse(text) else { return Ok(false) };
         if let Some(header) = module.name.filter(|header| header.name != name) {
             let error = Diagnostic::error(header.span, format!("this module is imported as `{name}`"));
             return Err(error.label(format!("expected `{name}`")).related(span, "imported here").into());
         }
         self.imports.push(span);
-        let is_usable = self.check(name, &module, is_library, finder).is_some();
+        let is_usable = self.check(name, &module, owner, finder).is_some();
         self.imports.pop();
         Ok(is_usable)
+    }
+}
+
+/// The library comes before the dependencies, whose variants of its modules need another compiler.
+fn locate(module: Name, main: Name, finder: &mut dyn Finder) -> Result<Option<(Text, Owner)>, String> {
+    if module != PRELUDE
+        && let Some(text) = finder.find(module, main)?
+    {
+        return Ok(Some((text, Owner::User)));
+    }
+    match library::find(module) {
+        Some(text) => Ok(Some((text, Owner::Library))),
+        None => Ok(finder.find_dependency(module)?.map(|text| (text, Owner::Dependency))),
     }
 }
 

@@ -1,8 +1,11 @@
 //! The Curry library, which is part of the binary.
 
 use super::Text;
-use crate::name::Name;
+use crate::name::{Name, Set};
+use crate::source::FileId;
+use crate::{resolve, syntax};
 use include_dir::{Dir, include_dir};
+use std::sync::LazyLock;
 
 static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/lib");
 
@@ -20,4 +23,16 @@ pub(super) fn module_names() -> Vec<Name> {
         names.extend(stems.map(|stem| Name::from(&stem.replace(['/', '\\'], "."))));
     }
     names
+}
+
+/// The modules that offer a value or a type of this name. They are parsed for this, but not checked.
+pub(super) fn exporters(name: Name) -> impl Iterator<Item = Name> {
+    static OFFERS: LazyLock<Vec<(Name, Set<Name>)>> = LazyLock::new(|| {
+        let offer = |module: Name| {
+            let parsed = syntax::parse_module(FileId::default(), &find(module)?.text, false).ok()?;
+            Some((module, resolve::offered_names(module, &parsed)))
+        };
+        module_names().into_iter().filter_map(offer).collect()
+    });
+    OFFERS.iter().filter(move |(_, names)| names.contains(&name)).map(|(module, _)| *module)
 }

@@ -6,6 +6,7 @@
 //! core - uniform - flatten - textbook back end -'
 //! ```
 
+mod advice;
 mod explain;
 mod externals;
 mod front;

@@ -7,9 +7,9 @@ use super::letter_case::Role;
 use super::pattern::{Binder, Place};
 use super::scope::{Scope, is_built_in};
 use super::tree::{Binding, Body, External, Function, Ref, Rhs, Rule, Signature};
-use super::{Interfaces, Resolver, fixity};
+use super::{Resolver, fixity};
 use crate::graph;
-use crate::name::{Map, Name, OrderedMap, Var};
+use crate::name::{Global, Map, Name, OrderedMap, Var};
 use crate::source::Span;
 use crate::syntax::ast::{self, Decl, ExprKind, Ident, Link, Path};
 
@@ -41,19 +41,18 @@ pub(super) struct Block<'a> {
 pub(super) fn function_head<'a>(
     lhs: &'a ast::Expr,
     scope: &Scope,
-    interfaces: &Interfaces,
+    is_constructor: &impl Fn(&Global) -> bool,
 ) -> Option<Head<'a>> {
     let name = |path: &Path| {
-        let mut entities = scope.values.candidates(*path).iter();
         let is_constructor =
-            is_built_in(path.name) || entities.any(|it| interfaces.constructors.contains_key(it));
+            is_built_in(path.name) || scope.values.candidates(*path).iter().any(is_constructor);
         (path.qualifier.is_none() && !is_constructor).then_some(Ident { name: path.name, span: path.span })
     };
     match &lhs.kind {
         ExprKind::Name(path) => Some(Head { name: name(path)?, operands: Vec::new(), arguments: Vec::new() }),
         ExprKind::Apply(function, arguments) => {
             let function = if let ExprKind::Paren(inner) = &function.kind { inner } else { function };
-            let mut head = function_head(function, scope, interfaces)?;
+            let mut head = function_head(function, scope, is_constructor)?;
             head.arguments.extend(arguments);
             Some(head)
         }
@@ -75,9 +74,10 @@ impl Head<'_> {
 impl<'a> Block<'a> {
     pub fn sort(decls: impl IntoIterator<Item = &'a Decl>, resolver: &Resolver) -> Self {
         let mut block = Block::default();
+        let is_constructor = |entity: &Global| resolver.interfaces.constructors.contains_key(entity);
         for decl in decls {
             match decl {
-                Decl::Equation(lhs, rhs) => match function_head(lhs, resolver.scope, resolver.interfaces) {
+                Decl::Equation(lhs, rhs) => match function_head(lhs, resolver.scope, &is_constructor) {
                     Some(head) => {
                         let clauses = block.functions.entry(head.name.name).or_default();
                         clauses.push(Clause { head, span: lhs.span, rhs });
@@ -182,8 +182,8 @@ impl Resolver<'_> {
             }
             fixities.insert(ident.name, fixity);
         }
-        for (name, (var, _)) in binder.vars {
-            self.bind(var, fixities.get(&name).copied().unwrap_or(fixity::DEFAULT));
+        for (name, (var, span)) in binder.vars {
+            self.bind(var, span, fixities.get(&name).copied().unwrap_or(fixity::DEFAULT));
         }
     }
 

@@ -1,6 +1,6 @@
 //! Enters a module's own top-level names into its scope, before any body is looked at.
 
-use super::bindings::function_head;
+use super::bindings::{Head, function_head};
 use super::error::Error;
 use super::scope::{Scope, is_built_in};
 use super::{ConstructorShape, Interfaces};
@@ -105,7 +105,7 @@ impl Declarer<'_> {
             match decl {
                 Decl::External(idents) => idents.iter().for_each(|&ident| _ = self.value_name(ident)),
                 Decl::Equation(lhs, _) => {
-                    if let Some(head) = function_head(lhs, self.scope, self.interfaces)
+                    if let Some(head) = self.defined_by(lhs)
                         && with_rules.insert(head.name.name)
                     {
                         self.value_name(head.name);
@@ -114,6 +114,13 @@ impl Declarer<'_> {
                 Decl::Fixity(..) | Decl::Signature(..) | Decl::Free(_) => {}
             }
         }
+    }
+
+    /// No pattern is bound at the top level, so there a rule may take the name of an imported constructor.
+    fn defined_by<'e>(&self, lhs: &'e ast::Expr) -> Option<Head<'e>> {
+        let is_constructor = |entity: &Global| self.interfaces.constructors.contains_key(entity);
+        let is_own = |entity: &Global| is_constructor(entity) && entity.module == self.scope.module;
+        function_head(lhs, self.scope, &is_constructor).or_else(|| function_head(lhs, self.scope, &is_own))
     }
 
     fn fixities<'d>(&mut self, decls: impl Iterator<Item = &'d Decl>) {

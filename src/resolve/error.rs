@@ -1,8 +1,9 @@
 //! What can be wrong with names, and how it is worded.
 
 use super::fixity::Operator;
+use super::habits;
 use super::letter_case::Role;
-use crate::diagnostic::{Diagnostic, alternatives, count, suggest};
+use crate::diagnostic::{Diagnostic, Topic, alternatives, count, suggest};
 use crate::name::{Global, Name};
 use crate::source::Span;
 use crate::syntax::ast::{Associativity, CaseMode, Extension, Ident, Options, Path};
@@ -46,6 +47,8 @@ pub(super) enum Error {
     AnonymousField(Span),
     HugeTuple(Span),
     LetterCase { ident: Ident, role: Role, wants_capital: bool, near: Vec<String> },
+    Unused(Ident),
+    Shadowing { ident: Ident, outer: Span },
 }
 
 impl Error {
@@ -54,6 +57,8 @@ impl Error {
         match self {
             Error::Unbound { sort, .. } => !matches!(sort, Sort::Type | Sort::Class),
             Error::LetterCase { .. }
+            | Error::Unused(_)
+            | Error::Shadowing { .. }
             | Error::RuleArity { .. }
             | Error::ConstructorArity { .. }
             | Error::NotAPattern(_)
@@ -67,13 +72,27 @@ impl Error {
         }
     }
 
-    /// The message, unless it is a warning that the module has switched off.
-    pub fn word(self, options: &Options) -> Option<Diagnostic> {
+    /// The name that is not in scope, or that is read as a variable because it is not.
+    pub fn unknown_name(&self) -> Option<Name> {
+        match self {
+            Error::Unbound { path, .. } | Error::UnknownQualifier { path, .. } => Some(path.name),
+            Error::LetterCase { ident, role: Role::Variable | Role::TypeVariable, .. } => Some(ident.name),
+            _ => None,
+        }
+    }
+
+    pub fn word(self, options: &Options) -> Diagnostic {
         let error = |span, message: String| Diagnostic::error(span, message);
-        Some(match self {
+        match self {
             Error::Unbound { path, sort, near } => {
                 let message = error(path.span, format!("{} is not in scope", quote(path)));
-                suggest(message.label(format!("expected {} here", sort.noun())), near)
+                let message = message.label(format!("expected {} here", sort.noun()));
+                let is_short = path.qualifier.is_none() && path.name.len() <= 2;
+                if sort == Sort::Value && is_short && path.name.starts_with(char::is_lowercase) {
+                    return suggest(message, near)
+                        .note(format!("For a free variable, add `where {} free`.", path.name));
+                }
+                advise(message, path.name, near)
             }
             Error::UnknownQualifier { path, qualifier } => {
                 let message = error(path.span, format!("no module is imported as `{qualifier}`"))
@@ -110,9 +129,11 @@ impl Error {
                     .label("it cannot be defined again")
             }
             Error::Misplaced { what, span } => error(span, what.into()),
-            Error::NotExported { module, path, near } => {
-                suggest(error(path.span, format!("module `{module}` does not export {}", quote(path))), near)
-            }
+            Error::NotExported { module, path, near } => advise(
+                error(path.span, format!("module `{module}` does not export {}", quote(path))),
+                path.name,
+                near,
+            ),
             Error::NotAMember { owner, member } => error(
                 member.span,
                 format!("`{owner}` has no visible constructor, field or method `{}`", member.name),
@@ -178,13 +199,36 @@ impl Error {
                 .label("expected a type, or one of the parameters"),
             Error::HugeTuple(span) => error(span, "a tuple has at most 15 components".into()),
             Error::LetterCase { ident, role, wants_capital, near } => {
-                suggest(letter_case(ident, role, wants_capital, options)?, near)
+                advise(letter_case(ident, role, wants_capital, options), ident.name, near)
             }
-        })
+            Error::Unused(Ident { name, span }) => {
+                Diagnostic::warning(span, format!("`{name}` is never used"))
+                    .about(Topic::Unused)
+                    .note("Remove it, or write `_` for it in a pattern.")
+            }
+            Error::Shadowing { ident: Ident { name, span }, outer } => {
+                Diagnostic::warning(span, format!("this `{name}` hides another"))
+                    .about(Topic::Shadowing)
+                    .related(outer, "the other one is here")
+            }
+        }
     }
 }
 
-fn letter_case(ident: Ident, role: Role, wants_capital: bool, options: &Options) -> Option<Diagnostic> {
+/// Adds what Curry has in place of a Haskell name, or else the near names.
+fn advise(message: Diagnostic, name: Name, near: Vec<String>) -> Diagnostic {
+    match habits::advice(&name) {
+        Some(advice) => message.note(advice),
+        None => suggest(message, near),
+    }
+}
+
+fn letter_case(ident: Ident, role: Role, wants_capital: bool, options: &Options) -> Diagnostic {
+    let label = match role {
+        Role::Variable if !wants_capital => "no constructor of this name is in scope, so it matches anything",
+        Role::TypeVariable if !wants_capital => "no type of this name is in scope, so it stands for any type",
+        _ => "",
+    };
     let role = match role {
         Role::Variable => "a variable",
         Role::TypeVariable => "a type variable",
@@ -194,11 +238,9 @@ fn letter_case(ident: Ident, role: Role, wants_capital: bool, options: &Options)
     };
     let letter = if wants_capital { "a capital" } else { "a lower-case letter" };
     let text = format!("`{}` is {role} here, and should start with {letter}", ident.name);
-    let silenced = options.no_warnings || options.silenced.iter().any(|name| name == "irregular-case-mode");
     match options.case_mode {
-        CaseMode::Curry if silenced => None,
-        CaseMode::Curry if !options.warnings_are_errors => Some(Diagnostic::warning(ident.span, text)),
-        _ => Some(Diagnostic::error(ident.span, text)),
+        CaseMode::Curry => Diagnostic::warning(ident.span, text).about(Topic::LetterCase).label(label),
+        _ => Diagnostic::error(ident.span, text).label(label),
     }
 }
 

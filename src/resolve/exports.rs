@@ -34,9 +34,14 @@ impl Collector<'_> {
     fn export(&mut self, export: &Export, module: &ast::Module) {
         match export {
             Export::Item(item) => {
-                if let Err(error) = self.item(item) {
-                    self.errors.push(error);
-                }
+                let error = self.item(item).err().map(|error| match error {
+                    Error::Unbound { path, sort: Sort::Type, .. } => {
+                        self.scope.types.unbound(path, Sort::Type, [])
+                    }
+                    Error::Unbound { path, sort, .. } => self.scope.values.unbound(path, sort, []),
+                    _ => error,
+                });
+                self.errors.extend(error);
             }
             Export::Module(ident) => {
                 let names = |import: &ast::Import| import.alias.unwrap_or(import.module).name == ident.name;

@@ -99,20 +99,20 @@ impl Resolver<'_> {
     }
 
     pub(super) fn invalid(&mut self, error: Error) -> ExprKind {
-        self.errors.push(error);
+        self.refuse(error);
         ExprKind::Invalid
     }
 
     pub(super) fn name(&mut self, path: Path) -> Expr {
         let values = &self.scope.values;
         let kind = match self.local(path.name) {
-            Some(local) if path.qualifier.is_none() => self.mention(Ref::Local(local.var)),
+            Some(local) if path.qualifier.is_none() => {
+                self.mark_used(path.name);
+                self.mention(Ref::Local(local.var))
+            }
             _ => match values.lookup(path, Sort::Value) {
                 Ok(entity) if self.interfaces.constructors.contains_key(&entity) => ExprKind::Con(entity),
                 Ok(entity) => self.mention(Ref::Global(entity)),
-                Err(Error::Unbound { .. }) => {
-                    self.invalid(values.unbound(path, Sort::Value, self.bound.clone()))
-                }
                 Err(error) => self.invalid(error),
             },
         };

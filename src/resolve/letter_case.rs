@@ -29,6 +29,7 @@ impl Resolver<'_> {
         }
         // A variable in capitals is most often a misspelt type or constructor.
         let near = match role {
+            _ if !self.wants_suggestions() => Vec::new(),
             Role::TypeVariable => nearest(ident.name, self.scope.types.entries().map(|(_, ty)| ty.name)),
             Role::Variable => {
                 let values = self.scope.values.entries().map(|(_, value)| value);

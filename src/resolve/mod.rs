@@ -10,17 +10,20 @@ mod error;
 mod exports;
 mod expr;
 mod fixity;
+mod habits;
 mod letter_case;
+mod locals;
 mod pattern;
 mod records;
 mod scope;
 pub mod tree;
 mod types;
 
-use crate::diagnostic::Diagnostic;
-use crate::name::{Global, Map, Name, OrderedMap, Supply, Var};
+use crate::diagnostic::{Diagnostic, MAX_MESSAGES};
+use crate::name::{Global, Map, Name, OrderedMap, Set, Supply};
 use crate::syntax::ast;
-use error::Error;
+use error::{Error, Sort};
+use locals::Local;
 pub use scope::{Scope, imported_modules};
 use tree::{Fixity, Ref};
 
@@ -43,6 +46,13 @@ impl Interfaces {
     pub fn is_exported(&self, value: Global) -> bool {
         self.exports.get(&value.module).is_some_and(|exports| exports.values.get(&value.name) == Some(&value))
     }
+
+    /// The modules that export a value or a type of this name.
+    pub fn exporters(&self, name: Name) -> impl Iterator<Item = Name> {
+        let has =
+            move |exports: &Exports| exports.values.contains_key(&name) || exports.types.contains_key(&name);
+        self.exports.iter().filter(move |(_, exports)| has(exports)).map(|(module, _)| *module)
+    }
 }
 
 #[derive(Default)]
@@ -61,6 +71,13 @@ pub struct Resolved<T> {
     /// Absent after an error that later stages would only echo.
     pub tree: Option<T>,
     pub diagnostics: Vec<Diagnostic>,
+    pub unknown: Vec<Unknown>,
+}
+
+/// A name that an import may bring, with the position of the message about it.
+pub struct Unknown {
+    pub message: usize,
+    pub name: Name,
 }
 
 pub fn resolve_module(
@@ -80,7 +97,19 @@ pub fn resolve_module(
     let mut resolver = Resolver::new(&scope, interfaces, supply);
     let tree = resolver.module(module);
     errors.append(&mut resolver.errors);
+    // Around an error, uses may have been skipped.
+    if errors.iter().all(|error| matches!(error, Error::LetterCase { .. })) {
+        errors.append(&mut resolver.remarks);
+    }
     (conclude(Some(tree), errors, &scope), scope)
+}
+
+/// The names that a module defines itself and exports, found without a look at its imports.
+pub fn offered_names(name: Name, module: &ast::Module) -> Set<Name> {
+    let (mut scope, mut interfaces) = (Scope::new(name, module.options.clone()), Interfaces::default());
+    declarations::declare(module, &mut scope, &mut interfaces, &mut Vec::new());
+    let exports = exports::collect(module, &scope, &interfaces, &mut Vec::new());
+    exports.values.into_keys().chain(exports.types.into_keys()).collect()
 }
 
 /// Resolves a goal in the scope of a module, where letter case earns no remark.
@@ -104,14 +133,10 @@ pub fn resolve_goal(
 
 fn conclude<T>(tree: Option<T>, errors: Vec<Error>, scope: &Scope) -> Resolved<T> {
     let tree = tree.filter(|_| errors.iter().all(Error::is_confined));
-    let diagnostics = errors.into_iter().filter_map(|error| error.word(&scope.options)).collect();
-    Resolved { tree, diagnostics }
-}
-
-#[derive(Clone, Copy)]
-struct Local {
-    var: Var,
-    fixity: Fixity,
+    let unknown = |(message, error): (usize, &Error)| Some(Unknown { message, name: error.unknown_name()? });
+    let unknown = errors.iter().enumerate().filter_map(unknown).collect();
+    let diagnostics = errors.into_iter().map(|error| error.word(&scope.options)).collect();
+    Resolved { tree, diagnostics, unknown }
 }
 
 struct Resolver<'a> {
@@ -125,12 +150,14 @@ struct Resolver<'a> {
     /// Every function and variable used so far. A slice of this gives a binding's dependencies.
     mentions: Vec<Ref>,
     errors: Vec<Error>,
+    /// The warnings about unused and shadowed names.
+    remarks: Vec<Error>,
 }
 
 impl<'a> Resolver<'a> {
     fn new(scope: &'a Scope, interfaces: &'a Interfaces, supply: &'a mut Supply) -> Self {
-        let (locals, bound, mentions, errors) = Default::default();
-        Resolver { scope, interfaces, supply, locals, bound, mentions, errors }
+        let (locals, bound, mentions, errors, remarks) = Default::default();
+        Resolver { scope, interfaces, supply, locals, bound, mentions, errors, remarks }
     }
 
     fn module(&mut self, module: &ast::Module) -> tree::Module {
@@ -169,27 +196,26 @@ impl<'a> Resolver<'a> {
         Global::new(self.scope.module, ident.name)
     }
 
-    fn local(&self, name: Name) -> Option<Local> {
-        self.locals.get(&name)?.last().copied()
+    /// Whether a message would still be shown, so that a search for near names is worth its time.
+    fn wants_suggestions(&self) -> bool {
+        self.errors.len() < MAX_MESSAGES
     }
 
-    fn bind(&mut self, var: Var, fixity: Fixity) {
-        self.locals.entry(var.name).or_default().push(Local { var, fixity });
-        self.bound.push(var.name);
-    }
-
-    /// Runs `inside`, then forgets the local names that it bound.
-    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        let mark = self.bound.len();
-        let result = inside(self);
-        for name in self.bound.drain(mark..) {
-            self.locals.get_mut(&name).and_then(Vec::pop);
-        }
-        result
+    /// Records an error, with the names that an unknown one may be a misspelling of.
+    fn refuse(&mut self, error: Error) {
+        self.errors.push(match error {
+            Error::Unbound { path, sort, .. } if self.wants_suggestions() => match sort {
+                Sort::Value => self.scope.values.unbound(path, sort, self.bound.iter().copied()),
+                Sort::Constructor => self.scope.values.unbound(path, sort, []),
+                Sort::Type | Sort::Class => self.scope.types.unbound(path, sort, []),
+                Sort::Label => error,
+            },
+            _ => error,
+        });
     }
 
     /// The value of a lookup, or nothing once its error is recorded.
     fn report<T>(&mut self, result: Result<T, Error>) -> Option<T> {
-        result.map_err(|error| self.errors.push(error)).ok()
+        result.map_err(|error| self.refuse(error)).ok()
     }
 }

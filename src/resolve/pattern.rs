@@ -24,11 +24,12 @@ pub(super) enum Place {
 pub(super) struct Binder {
     place: Place,
     pub vars: OrderedMap<Name, (Var, Span)>,
+    repeated: Vec<Name>,
 }
 
 impl Binder {
     pub fn new(place: Place) -> Self {
-        Binder { place, vars: OrderedMap::default() }
+        Binder { place, vars: OrderedMap::default(), repeated: Vec::new() }
     }
 }
 
@@ -42,7 +43,8 @@ impl Resolver<'_> {
     }
 
     pub(super) fn bind_all(&mut self, binder: Binder) {
-        binder.vars.into_values().for_each(|(var, _)| self.bind(var, fixity::DEFAULT));
+        binder.vars.into_values().for_each(|(var, span)| self.bind(var, span, fixity::DEFAULT));
+        binder.repeated.into_iter().for_each(|name| self.mark_used(name));
     }
 
     pub(super) fn declare(&mut self, ident: Ident, binder: &mut Binder) -> Var {
@@ -55,7 +57,10 @@ impl Resolver<'_> {
 
     pub(super) fn variable(&mut self, ident: Ident, binder: &mut Binder) -> Pattern {
         let kind = match binder.vars.get(&ident.name) {
-            Some(&(var, _)) if binder.place == Place::Rule => PatternKind::Repeated(var),
+            Some(&(var, _)) if binder.place == Place::Rule => {
+                binder.repeated.push(ident.name);
+                PatternKind::Repeated(var)
+            }
             _ => {
                 self.check_case(ident, Role::Variable);
                 PatternKind::Var(self.declare(ident, binder))
@@ -191,7 +196,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn invalid_pattern(&mut self, error: Error, parts: Vec<Pattern>) -> PatternKind {
-        self.errors.push(error);
+        self.refuse(error);
         PatternKind::Invalid(parts)
     }
 

@@ -169,7 +169,7 @@ impl Namespace {
         }
         match self.candidates(path) {
             [entity] => Ok(*entity),
-            [] => Err(self.unbound(path, sort, [])),
+            [] => Err(Error::Unbound { path, sort, near: Vec::new() }),
             entities => Err(Error::Ambiguous { path, entities: entities.to_vec() }),
         }
     }
@@ -185,7 +185,8 @@ impl Namespace {
         let mut near: Vec<String> = qualified.map(|qualifier| format!("{qualifier}.{}", path.name)).collect();
         near.sort();
         let names = keys().filter(|&(qualifier, _)| qualifier == path.qualifier).map(|(_, name)| name);
-        near.extend(nearest(path.name, names.chain(locals)));
+        let prefix = path.qualifier.map(|qualifier| format!("{qualifier}.")).unwrap_or_default();
+        near.extend(nearest(path.name, names.chain(locals)).iter().map(|name| format!("{prefix}{name}")));
         Error::Unbound { path, sort, near }
     }
 

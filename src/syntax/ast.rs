@@ -28,12 +28,8 @@ pub struct Goal {
 pub struct Options {
     pub extensions: Vec<Extension>,
     pub case_mode: CaseMode,
-    /// `-Werror`.
-    pub warnings_are_errors: bool,
-    /// `-Wnone`.
-    pub no_warnings: bool,
-    /// The `name` of each `-Wno-name`.
-    pub silenced: Vec<String>,
+    /// What follows each `-W`, in order.
+    pub warning_flags: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

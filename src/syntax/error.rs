@@ -1,8 +1,8 @@
 //! What can be wrong with a text, and the words for it.
 
-use super::MAX_NESTING;
 use super::pragma::{CASE_MODES, EXTENSIONS};
 use super::token::Kind;
+use super::{MAX_LENGTH, MAX_NESTING};
 use crate::diagnostic::{Diagnostic, alternatives};
 use crate::name::Name;
 use crate::source::Span;
@@ -64,6 +64,7 @@ pub enum Problem {
     ClassParameter,
     PrecedenceTooLarge,
     TooDeep,
+    TooLong,
     Haskell(HaskellFeature),
 }
 
@@ -105,7 +106,7 @@ impl From<Error> for Diagnostic {
         let error = |message: &str| Diagnostic::error(span, message);
         match problem {
             Problem::NoLiterateCode => error("this literate file holds no code")
-                .note("In a `.lcurry` file each line of code starts with `>`."),
+                .note("In a `.lcurry` file each line of code starts with `>`, or stands in `\\begin{code}`."),
             Problem::UnknownExtension(name) => error(&format!("unknown language extension `{name}`"))
                 .note(choices(&name, &EXTENSIONS.map(|(name, _)| name))),
             Problem::UnknownCaseMode(name) => error(&format!("unknown case mode `{name}`"))
@@ -158,7 +159,11 @@ impl From<Error> for Diagnostic {
             }
             Problem::Unexpected { found, expected } => {
                 let unexpected = error(&format!("expected {expected}, found {found}"));
-                with_opener(unexpected.label(format!("expected {expected}")), expected)
+                let unexpected = with_opener(unexpected.label(format!("expected {expected}")), expected);
+                match habit(&found, expected) {
+                    Some(advice) => unexpected.note(advice),
+                    None => unexpected,
+                }
             }
             Problem::EarlyEnd { expected, offside } => early_end(span, expected, offside),
             Problem::Misaligned { column, block_column, item } => {
@@ -187,11 +192,32 @@ impl From<Error> for Diagnostic {
             Problem::PrecedenceTooLarge => error("a precedence must be between 0 and 9"),
             Problem::TooDeep => error(&format!("this is nested more than {MAX_NESTING} levels deep"))
                 .note("Move inner parts into definitions of their own."),
+            Problem::TooLong => error(&format!("this sequence has more than {MAX_LENGTH} items"))
+                .note("Split it into several definitions, or read the data from a file."),
             Problem::Haskell(feature) => {
                 let (name, advice) = feature.name_and_advice();
                 error(&format!("Curry has no {name}")).label("this is Haskell's syntax").note(advice)
             }
         }
+    }
+}
+
+/// The slip that most often puts this token here.
+fn habit(found: &Kind, expected: Expected) -> Option<&'static str> {
+    match (found, expected) {
+        (Kind::Reserved("=" | "::"), Expected::Partner { wanted: "}", .. }) => {
+            Some("Is a comma missing before this field?")
+        }
+        (Kind::Name(..) | Kind::Reserved("(" | "module"), Expected::Partner { wanted: ")", .. })
+        | (Kind::Reserved("<-"), Expected::Partner { wanted: "]", .. }) => {
+            Some("Is a comma missing before this?")
+        }
+        (Kind::Reserved("]" | ","), Expected::Phrase("an expression")) => Some("Is there a comma too many?"),
+        (Kind::Reserved("="), Expected::Token("->")) => Some("An alternative or a lambda has `->`, not `=`."),
+        (Kind::Reserved("="), Expected::Partner { wanted: "then" | ")", .. }) => {
+            Some("To compare, write `==`. To unify, write `=:=`.")
+        }
+        _ => None,
     }
 }
 

@@ -33,11 +33,11 @@ pub fn braces<'a, T>(input: Tokens<'a>, content: impl FnOnce(Tokens<'a>) -> Pars
     Ok((Tokens { indent: input.indent, ..rest.skip(1) }, content))
 }
 
-/// Lets a `then`, `else` or `in` stand where the next statement would.
+/// Lets a `then`, `else`, `in` or `where` stand where the next item would.
 pub fn admit<'a>(keyword: &str, input: Tokens<'a>) -> Tokens<'a> {
     match input.rest {
         [next, ..] if next.is(keyword) && next.column == input.indent => Tokens { at_item: true, ..input },
-        [_, next, ..] if input.sees(";") && next.is(keyword) && keyword != "in" => {
+        [_, next, ..] if input.sees(";") && next.is(keyword) && matches!(keyword, "then" | "else") => {
             admit(keyword, input.skip(1))
         }
         _ => input,
@@ -82,6 +82,7 @@ fn items<'a, T>(
         match item(Tokens { at_item: true, ended_block: None, ..input }) {
             Ok((rest, parsed)) => {
                 items.push(parsed);
+                rest.limit_length(items.len())?;
                 (input, separated) = (rest, false);
             }
             Err(nom::Err::Error(stuck)) if stuck.at.is_at(input) => break,

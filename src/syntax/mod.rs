@@ -31,6 +31,9 @@ use text::Text;
 /// How deeply expressions, types and blocks may nest. Later stages recurse as deeply.
 const MAX_NESTING: u32 = 2000;
 
+/// How many elements a list, operands a chain, or items a block may have. Later stages nest them.
+const MAX_LENGTH: usize = 200_000;
+
 /// A text with more errors than this is hardly Curry, and the rest would not help.
 const MAX_ERRORS: usize = 20;
 
@@ -52,6 +55,9 @@ pub fn parse_goal(file: FileId, text: &str, options: &ast::Options) -> Result<as
 fn preprocess(file: FileId, text: &str, literate: bool) -> Result<(String, ast::Options), Vec<Error>> {
     let mut code = if literate {
         literate::code(Text::new(file, text)).map_err(|error| vec![error])?
+    } else if text.starts_with("#!") {
+        let first_line = text.find('\n').unwrap_or(text.len());
+        " ".repeat(first_line) + &text[first_line..]
     } else {
         text.to_owned()
     };

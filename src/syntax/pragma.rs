@@ -85,23 +85,14 @@ impl Header {
             };
             let mut value = || if attached.is_empty() { words.next().unwrap_or(word) } else { attached };
             match flag {
-                "-W" => self.warning(value()),
+                "-W" => self.options.warning_flags.push(value().to_owned()),
                 "-X" => self.extension(text, value()),
                 "-D" | "--cpp" => self.definition(value()),
                 "--case-mode" => self.case_mode(text, value()),
-                "--no-warn" => self.options.no_warnings = true,
+                "--no-warn" => self.options.warning_flags.push("none".to_owned()),
                 "-F" => self.errors.push(Problem::ExternalPreprocessor.at(text.span(word))),
                 _ => {}
             }
-        }
-    }
-
-    fn warning(&mut self, name: &str) {
-        match name {
-            "error" => self.options.warnings_are_errors = true,
-            "none" => self.options.no_warnings = true,
-            "all" => self.options.no_warnings = false,
-            _ => self.options.silenced.extend(name.strip_prefix("no-").map(str::to_owned)),
         }
     }
 

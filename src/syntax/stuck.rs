@@ -3,6 +3,7 @@
 //! Every alternative that does not apply makes a [`Stuck`], so it is cheap. Only one that ends a
 //! declaration is examined and becomes an [`Error`].
 
+use super::MAX_LENGTH;
 use super::error::{Error, Expected, Problem};
 use super::stream::Tokens;
 use super::token::{Kind, Token};
@@ -29,6 +30,11 @@ impl<'a> Tokens<'a> {
     /// The next token does not fit, though it may fit another alternative.
     pub fn expected<T>(self, expected: Expected) -> Parsed<'a, T> {
         Err(nom::Err::Error(Stuck { at: self, reason: Reason::Expected(expected) }))
+    }
+
+    /// Refuses a sequence that has this many items, if they are too many.
+    pub fn limit_length(self, length: usize) -> Result<(), nom::Err<Stuck<'a>>> {
+        if length > MAX_LENGTH { Err(self.refuse(Problem::TooLong.at(self.last))) } else { Ok(()) }
     }
 
     /// The mistake is known, and no alternative is tried.

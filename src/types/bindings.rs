@@ -36,8 +36,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_function(&mut self, function: &Function, scheme: &Scheme, name: Name) {
+        self.enter(function.span());
         let (params, ()) = self.assuming(scheme, |this, rigids| {
-            this.check_rules(&function.rules, &scheme.body.instantiate(rigids), Reason::Result(name));
+            let ty = this.open(scheme, rigids);
+            this.check_rules(&function.rules, &ty, Reason::Result(name));
         });
         self.output.parameters.insert(function.id, params);
     }
@@ -123,6 +125,7 @@ impl Checker<'_> {
                 this.recursive_uses.insert(name, Vec::new());
             }
             for ((name, function), ty) in functions.iter().zip(&types) {
+                this.enter(function.span());
                 this.check_rules(&function.rules, ty, Reason::Result(name.name()));
             }
             check_variables(this);
@@ -149,7 +152,8 @@ impl Checker<'_> {
         let Some(scheme) = self.scheme_of(signature) else { return };
         let span = signature.body.span;
         if scheme.names.is_empty() {
-            self.expect(&self.locals[&var].body.clone(), &scheme.body, span, Reason::Pattern);
+            let written = self.open(&scheme, &[]);
+            self.expect(&self.locals[&var].body.clone(), &written, span, Reason::Pattern);
         } else {
             self.errors.push(Error::PolymorphicVariable { span, name: var.name });
         }
@@ -198,16 +202,14 @@ impl Checker<'_> {
     /// The predicates, without those that others imply.
     fn smallest_context(&self, wanted: &[Wanted]) -> Vec<Predicate> {
         let all: OrderedSet<&Predicate> = wanted.iter().map(|wanted| &wanted.predicate).collect();
-        let mut implied: OrderedSet<Predicate> = all.iter().flat_map(|it| self.env.supers_of(it)).collect();
-        let mut next = 0;
-        while let Some(predicate) = implied.get_index(next).cloned() {
-            implied.extend(self.env.supers_of(&predicate));
-            next += 1;
-        }
+        let implied = self.env.all_supers(all.iter().copied());
         all.into_iter().filter(|&predicate| !implied.contains(predicate)).cloned().collect()
     }
 
     fn quantify(&self, context: &[Predicate], ty: &Type) -> Scheme {
+        if self.store.has_overflowed() {
+            return Scheme::anything();
+        }
         let mut variables = OrderedSet::default();
         let mut bind = |ty: &Type| {
             self.store.apply(ty).map_leaves(&mut |leaf| match self.store.is_inner(leaf) {
@@ -217,13 +219,13 @@ impl Checker<'_> {
         };
         let body = bind(ty);
         let context = context.iter().map(|predicate| predicate.map(&mut bind)).collect();
-        Scheme { names: vec!["_".into(); variables.len()], context, body }
+        Scheme { names: vec!["_".into(); variables.len()], context, body, written: None }
     }
 }
 
 impl Scheme {
     /// The type of a name whose signature is faulty, so that its uses raise no further errors.
     pub(super) fn anything() -> Scheme {
-        Scheme { names: vec!["a".into()], context: Vec::new(), body: Type::Bound(0) }
+        Scheme { names: vec!["a".into()], context: Vec::new(), body: Type::Bound(0), written: None }
     }
 }

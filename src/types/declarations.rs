@@ -26,6 +26,9 @@ impl Checker<'_> {
         for synonym in order.into_iter().map(|index| &module.synonyms[index]) {
             let body = self.convert(&synonym.body, &mut synonym.params.clone());
             self.env.synonyms.insert(synonym.name, (synonym.params.len(), body));
+            if !self.errors.is_empty() {
+                return false;
+            }
         }
         module.datas.iter().for_each(|data| self.declare_data(data));
         module.classes.iter().for_each(|class| self.declare_class(class));
@@ -59,9 +62,10 @@ impl Checker<'_> {
             let fields: Vec<Type> =
                 constructor.fields.iter().map(|field| self.convert(field, &mut names)).collect();
             let body = Type::function(fields.clone(), result.clone());
-            self.env
-                .values
-                .insert(constructor.name, Scheme { names: names.clone(), context: Vec::new(), body });
+            let written = self.with_synonyms(&constructor.fields, &names);
+            let written = written.map(|fields| Type::function(fields, result.clone()));
+            let scheme = Scheme { names: names.clone(), context: Vec::new(), body, written };
+            self.env.values.insert(constructor.name, scheme);
             constructors.push((constructor.name, fields));
         }
         self.env
@@ -105,7 +109,9 @@ impl Checker<'_> {
         if let Some(index) = self.undetermined(&context, &body.leaves()) {
             self.errors.push(Error::AmbiguousSignature { span: signature.body.span, variable: names[index] });
         }
-        Scheme { names, context, body }
+        let written =
+            self.with_synonyms(std::slice::from_ref(&signature.body), &names).and_then(|mut it| it.pop());
+        Scheme { names, context, body, written }
     }
 
     /// A variable of the context that the `known` ones do not determine.
@@ -145,7 +151,12 @@ impl Checker<'_> {
             }
             TypeKind::Con(name) => match self.env.synonyms.get(&name) {
                 Some((arity, body)) if *arity <= args.len() => {
-                    body.instantiate(args.drain(..arity).as_slice())
+                    let expansion = body.instantiate(args.drain(..arity).as_slice());
+                    if expansion.is_too_large() {
+                        self.errors.push(Error::TooLarge(ty.span));
+                        return Type::prelude("()");
+                    }
+                    expansion
                 }
                 Some(&(arity, _)) => {
                     self.errors.push(Error::PartialSynonym { span: ty.span, name: name.name, arity });

@@ -20,11 +20,14 @@ enum Position {
 impl Writer {
     /// `given` has the names that variables have in the source. The others get letters.
     pub fn new<'t>(types: impl IntoIterator<Item = &'t Type>, given: impl Fn(&Type) -> Option<Name>) -> Self {
-        let leaves: Vec<Type> = types.into_iter().flat_map(Type::leaves).collect();
+        let mut leaves: Vec<Type> = types.into_iter().flat_map(Type::leaves).collect();
+        leaves.sort_by_key(|leaf| {
+            (!matches!(leaf, Type::Rigid(_)), given(leaf).is_none_or(|it| it.starts_with('_')))
+        });
         let mut constructors: Map<Name, Global> = Map::default();
         let mut writer = Writer { names: Map::default(), clashing: Set::default() };
-        let (named, unnamed): (Vec<_>, Vec<_>) = leaves.iter().partition(|leaf| given(leaf).is_some());
-        for leaf in named.into_iter().chain(unnamed) {
+        let mut taken = Set::default();
+        for leaf in &leaves {
             match leaf {
                 Type::Con(name) if *constructors.entry(name.name).or_insert(*name) != *name => {
                     writer.clashing.insert(name.name);
@@ -32,20 +35,13 @@ impl Writer {
                 Type::Con(_) => {}
                 _ if writer.names.contains_key(leaf) => {}
                 _ => {
-                    let name = writer.unused(given(leaf).filter(|name| !name.starts_with('_')));
+                    let name = unused(given(leaf).filter(|name| !name.starts_with('_')), &taken);
+                    taken.insert(name.clone());
                     writer.names.insert(leaf.clone(), name);
                 }
             }
         }
         writer
-    }
-
-    fn unused(&self, wish: Option<Name>) -> String {
-        let letters = ('a'..='z').filter(|_| wish.is_none()).map(String::from);
-        let stem = wish.map_or("t", |name| name.as_str());
-        let numbered = (1..).map(|number| format!("{stem}{number}"));
-        let mut candidates = wish.map(|name| name.to_string()).into_iter().chain(letters).chain(numbered);
-        candidates.find(|name| !self.names.values().any(|taken| taken == name)).unwrap_or_default()
     }
 
     pub fn ty(&self, ty: &Type) -> String {
@@ -82,4 +78,12 @@ impl Writer {
             ref args => bracket(self.application(head, args.iter().copied()), Position::Argument),
         }
     }
+}
+
+fn unused(wish: Option<Name>, taken: &Set<String>) -> String {
+    let letters = ('a'..='z').filter(|_| wish.is_none()).map(String::from);
+    let stem = wish.map_or("t", |name| name.as_str());
+    let numbered = (1..10).chain(taken.len()..).map(|number| format!("{stem}{number}"));
+    let mut candidates = wish.map(|name| name.to_string()).into_iter().chain(letters).chain(numbered);
+    candidates.find(|name| !taken.contains(name)).unwrap_or_default()
 }

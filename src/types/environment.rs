@@ -1,7 +1,7 @@
 //! The types, classes and instances of all modules checked so far.
 
 use super::ty::{Predicate, Scheme, Type};
-use crate::name::{Global, Map, Name, OrderedMap, Set};
+use crate::name::{Global, Map, Name, OrderedMap, OrderedSet, Set};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -95,12 +95,33 @@ impl Environment {
         self.classes[&predicate.class].supers.iter().map(|parent| parent.instantiate(&predicate.args))
     }
 
-    pub(super) fn is_subclass(&self, class: Global, prelude_class: &str) -> bool {
-        class.is_prelude(prelude_class)
-            || self.classes[&class].supers.iter().any(|parent| self.is_subclass(parent.class, prelude_class))
+    /// The superclasses of the predicates, direct or not.
+    pub(super) fn all_supers<'p>(
+        &self,
+        predicates: impl Iterator<Item = &'p Predicate>,
+    ) -> OrderedSet<Predicate> {
+        let mut found: OrderedSet<Predicate> = predicates.flat_map(|it| self.supers_of(it)).collect();
+        let mut next = 0;
+        while let Some(predicate) = found.get_index(next).cloned() {
+            found.extend(self.supers_of(&predicate));
+            next += 1;
+        }
+        found
     }
 
-    /// The functional dependencies of a predicate and its superclasses, each as the variables and
+    pub(super) fn is_subclass(&self, class: Global, prelude_class: &str) -> bool {
+        let (mut waiting, mut seen) = (vec![class], Set::default());
+        while let Some(class) = waiting.pop() {
+            if class.is_prelude(prelude_class) {
+                return true;
+            }
+            waiting
+                .extend(self.classes[&class].supers.iter().map(|it| it.class).filter(|&it| seen.insert(it)));
+        }
+        false
+    }
+
+    /// The functional dependencies of a predicate, each as the variables and
     /// constructors on its two sides.
     fn dependencies_of(&self, predicate: &Predicate, found: &mut Vec<(Vec<Type>, Vec<Type>)>) {
         let side =
@@ -108,7 +129,6 @@ impl Environment {
         found.extend(
             self.classes[&predicate.class].dependencies.iter().map(|(from, to)| (side(from), side(to))),
         );
-        self.supers_of(predicate).for_each(|parent| self.dependencies_of(&parent, found));
     }
 
     /// The variables that the predicates' dependencies determine from those that `is_known`.
@@ -118,7 +138,12 @@ impl Environment {
         is_known: impl Fn(&Type) -> bool,
     ) -> Vec<Type> {
         let mut waiting = Vec::new();
-        predicates.into_iter().for_each(|predicate| self.dependencies_of(predicate, &mut waiting));
+        let predicates: OrderedSet<&Predicate> = predicates.into_iter().collect();
+        let supers = self.all_supers(predicates.iter().copied());
+        predicates
+            .into_iter()
+            .chain(&supers)
+            .for_each(|predicate| self.dependencies_of(predicate, &mut waiting));
         let mut found = Vec::new();
         let ready = |side: &[Type], found: &[Type]| {
             side.iter().all(|leaf| matches!(leaf, Type::Con(_)) || is_known(leaf) || found.contains(leaf))

@@ -1,6 +1,8 @@
 //! What can be wrong with kinds, types and instances, and how it is worded.
 
+use super::slip::Slip;
 use super::store::Clash;
+use super::ty::MAX_SIZE;
 use crate::diagnostic::{Diagnostic, count};
 use crate::name::{Name, Set, is_operator, is_tuple};
 use crate::source::Span;
@@ -26,6 +28,8 @@ pub(super) enum Reason {
 pub(super) enum Origin {
     Use(Name),
     Literal,
+    AppliedLiteral,
+    Default,
     FreeVariable,
     RepeatedVariable,
     FunctionalPattern,
@@ -35,6 +39,9 @@ pub(super) enum Origin {
     Superclass,
     Derived,
 }
+
+/// The type that is expected, and the one that is found.
+type Sides = [String; 2];
 
 #[derive(Debug)]
 pub(super) enum Error {
@@ -46,16 +53,17 @@ pub(super) enum Error {
     AmbiguousSignature { span: Span, variable: Name },
     DuplicateInstance { span: Span, first: Span, instance: String },
     BrokenDependency { span: Span, first: Span, instance: String },
-    Mismatch { span: Span, expected: String, found: String, clash: Clash, reason: Reason },
+    Mismatch { span: Span, written: Sides, expanded: Sides, clash: Clash, reason: Reason, slip: Option<Slip> },
     Arguments { span: Span, name: Option<Name>, ty: String, takes: usize, given: usize },
     Parameters { span: Span, expected: String, takes: usize, found: usize },
     NumberPattern { span: Span, found: String },
     PolymorphicVariable { span: Span, name: Name },
-    NoInstance { span: Span, predicate: String, origin: Origin },
+    NoInstance { span: Span, predicate: String, origin: Origin, is_for_function: bool },
     MissingConstraint { span: Span, predicate: String, origin: Origin },
     Ambiguous { span: Span, predicate: String, origin: Origin },
     OverlappingInstances { span: Span, predicate: String, instances: [Span; 2] },
     EndlessInstances { span: Span, class: Name },
+    TooLarge(Span),
 }
 
 /// One message for each place. Any other fault leaves types open, so ambiguity is reported only alone.
@@ -104,23 +112,17 @@ impl Error {
                 error(span, format!("the instance `{instance}` breaks a functional dependency"))
                     .related(first, "this one determines other types")
             }
-            Error::Mismatch { span, expected, found, clash, reason } => {
-                let message = error(span, format!("{} has the wrong type", reason.subject()))
-                    .label(format!("expected `{expected}`, found `{found}`"));
-                match clash {
-                    Clash::Different => message,
-                    Clash::Infinite => message.note("To be both, a type would have to contain itself."),
-                    Clash::Escape => message.note(
-                        "A signature's variables stand for any type, not for those of an outer signature.",
-                    ),
-                }
+            Error::Mismatch { span, written, expanded, clash, reason, slip } => {
+                let mut message = mismatch(span, &written, &expanded, clash, reason);
+                message.notes.extend(slip.map(Slip::advice));
+                message
             }
             Error::Arguments { span, name, ty, takes, given } => {
                 let subject = name.map_or("this expression".into(), |name| format!("`{name}`"));
-                error(span, format!("{subject} is given {}", count(given, "argument"))).label(format!(
-                    "its type `{ty}` takes {}",
-                    if takes == 0 { "none".into() } else { takes.to_string() }
-                ))
+                let takes = if takes == 0 { "none".into() } else { takes.to_string() };
+                error(span, format!("{subject} is given {}", count(given, "argument")))
+                    .label(format!("its type `{ty}` takes {takes}"))
+                    .note("Is a comma, an operator or a pair of parentheses missing?")
             }
             Error::Parameters { span, expected, takes, found } => {
                 error(span, format!("this function has {}", count(found, "parameter")))
@@ -135,9 +137,19 @@ impl Error {
                     .label("expected a type without variables")
                     .note("Leave the signature out, or make it a function.")
             }
-            Error::NoInstance { span, predicate, origin } => {
-                error(span, format!("there is no instance `{predicate}`")).label(origin.label())
+            Error::NoInstance { span, origin: Origin::AppliedLiteral, .. } => {
+                error(span, "this number is applied like a function".into())
+                    .note("Is a comma or an operator missing after it?")
             }
+            Error::NoInstance { span, predicate, origin, is_for_function } => {
+                let mut message =
+                    error(span, format!("there is no instance `{predicate}`")).label(origin.label());
+                message.notes.extend(instance_advice(&predicate, origin, is_for_function).map(String::from));
+                message
+            }
+            Error::TooLarge(span) => error(span, "a type here is too large".into())
+                .label(format!("it has more than {MAX_SIZE} constructors and variables"))
+                .note("A `data` or `newtype` declaration gives a large type a short name."),
             Error::MissingConstraint { span, predicate, origin } => {
                 error(span, format!("the constraint `{predicate}` is missing"))
                     .label(origin.label())
@@ -156,6 +168,33 @@ impl Error {
                 error(span, format!("the search for an instance of `{class}` does not end"))
             }
         }
+    }
+}
+
+fn mismatch(span: Span, written: &Sides, expanded: &Sides, clash: Clash, reason: Reason) -> Diagnostic {
+    let sides = |[expected, found]: &Sides| format!("expected `{expected}`, found `{found}`");
+    let mut message =
+        Diagnostic::error(span, format!("{} has the wrong type", reason.subject())).label(sides(written));
+    if written != expanded {
+        message = message.note(format!("Without synonyms: {}.", sides(expanded)));
+    }
+    match clash {
+        Clash::Different => message,
+        Clash::Infinite => message.note("To be both, a type would have to contain itself."),
+        Clash::Escape => {
+            message.note("A signature's variables stand for any type, not for those of an outer signature.")
+        }
+    }
+}
+
+fn instance_advice(predicate: &str, origin: Origin, is_for_function: bool) -> Option<&'static str> {
+    match (predicate, origin) {
+        (_, Origin::Derived | Origin::Superclass | Origin::Default) => None,
+        (_, Origin::Use(_)) if is_for_function => Some("This is a function's type. Is an argument missing?"),
+        ("Fractional Int", Origin::Use(_)) => {
+            Some("Divide integers with `div`, or convert them with `fromInt`.")
+        }
+        _ => None,
     }
 }
 
@@ -188,7 +227,8 @@ impl Origin {
     fn label(self) -> String {
         let subject = match self {
             Origin::Use(name) => return format!("this use of `{name}` needs it"),
-            Origin::Literal => "this number",
+            Origin::Literal | Origin::AppliedLiteral => "this number",
+            Origin::Default => "a default type",
             Origin::FreeVariable => "a free variable",
             Origin::RepeatedVariable => "a repeated variable",
             Origin::FunctionalPattern => "a functional pattern",

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::error::{Error, Origin, Reason};
+use super::slip::Slip;
 use super::ty::{Predicate, Scheme, Type};
 use crate::literal::Literal;
 use crate::name::{Global, Name, NodeId};
@@ -11,8 +12,10 @@ use crate::source::Span;
 impl Checker<'_> {
     pub(super) fn expect(&mut self, expected: &Type, found: &Type, span: Span, reason: Reason) {
         if let Err(clash) = self.store.unify(expected, found) {
-            let [expected, found] = self.store.show([expected, found]);
-            self.errors.push(Error::Mismatch { span, expected, found, clash, reason });
+            let types = [expected, found];
+            let (written, expanded) = (self.store.show(types), self.store.show_expanded(types));
+            let slip = Slip::between(&self.store.apply(expected), &self.store.apply(found));
+            self.errors.push(Error::Mismatch { span, written, expanded, clash, reason, slip });
         }
     }
 
@@ -143,7 +146,7 @@ impl Checker<'_> {
                 self.instantiate(&scheme, *id, span, Origin::Use(target.name()))
             }
             ExprKind::Con(name) => self.constructor_type(*name),
-            ExprKind::Literal(literal, id) => self.infer_literal(literal, *id, span),
+            ExprKind::Literal(literal, id) => self.infer_literal(literal, *id, span, Origin::Literal),
             ExprKind::Unknown => {
                 let ty = self.store.fresh();
                 self.want(Predicate::prelude("Data", ty.clone()), span, Origin::FreeVariable);
@@ -151,7 +154,12 @@ impl Checker<'_> {
             }
             ExprKind::Omitted | ExprKind::Invalid => self.store.fresh(),
             ExprKind::Apply(head, args) => {
-                let function = self.infer(head);
+                let function = match &head.kind {
+                    ExprKind::Literal(literal, id) => {
+                        self.infer_literal(literal, *id, head.span, Origin::AppliedLiteral)
+                    }
+                    _ => self.infer(head),
+                };
                 self.apply(head, function, args.len(), |this, index, param, reason| {
                     this.check(&args[index], param, reason);
                 })
@@ -172,11 +180,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn constructor_type(&mut self, name: Global) -> Type {
-        let scheme = &self.env.values[&name];
-        scheme.body.instantiate(&self.store.fresh_many(scheme.names.len()))
+        let scheme = self.env.values[&name].clone();
+        let args = self.store.fresh_named(&scheme.names);
+        self.open(&scheme, &args)
     }
 
-    fn infer_literal(&mut self, literal: &Literal, id: NodeId, span: Span) -> Type {
+    fn infer_literal(&mut self, literal: &Literal, id: NodeId, span: Span, origin: Origin) -> Type {
         let class = match literal {
             Literal::Int(_) => "Num",
             Literal::Float(_) => "Fractional",
@@ -184,7 +193,7 @@ impl Checker<'_> {
             Literal::String(_) => return Type::list(Type::prelude("Char")),
         };
         let ty = self.store.fresh();
-        self.needs(id, [Predicate::prelude(class, ty.clone())], span, Origin::Literal);
+        self.needs(id, [Predicate::prelude(class, ty.clone())], span, origin);
         ty
     }
 
@@ -218,25 +227,24 @@ impl Checker<'_> {
     fn infer_typed(&mut self, inner: &Expr, signature: &Signature, id: NodeId) -> Type {
         let Some(scheme) = self.scheme_of(signature) else { return self.infer(inner) };
         if scheme.names.is_empty() && scheme.context.is_empty() {
-            self.check(inner, &scheme.body, Reason::Annotation);
-            return scheme.body;
+            let ty = self.open(&scheme, &[]);
+            self.check(inner, &ty, Reason::Annotation);
+            return ty;
         }
         let (params, ()) = self.assuming(&scheme, |this, rigids| {
-            this.check(inner, &scheme.body.instantiate(rigids), Reason::Annotation);
+            let ty = this.open(&scheme, rigids);
+            this.check(inner, &ty, Reason::Annotation);
         });
         self.output.parameters.insert(id, params);
         self.instantiate(&scheme, id, signature.body.span, Origin::Annotation)
     }
 
     fn instantiate(&mut self, scheme: &Scheme, id: NodeId, span: Span, origin: Origin) -> Type {
-        if scheme.names.is_empty() && scheme.context.is_empty() {
-            return scheme.body.clone();
-        }
-        let args = self.store.fresh_many(scheme.names.len());
+        let args = self.store.fresh_named(&scheme.names);
         if !scheme.context.is_empty() {
             self.needs(id, scheme.context.iter().map(|predicate| predicate.instantiate(&args)), span, origin);
         }
-        scheme.body.instantiate(&args)
+        self.open(scheme, &args)
     }
 
     /// Records that the node must be given a dictionary for each predicate.

@@ -86,7 +86,9 @@ impl Checker<'_> {
             let mut needs =
                 fields.map(|field| Predicate { class: instance.head.class, args: vec![field.clone()] });
             let mut context = instance.context.clone();
-            match needs.try_for_each(|need| self.reduce_to_parameters(need, &mut context, 0)) {
+            let result = needs.try_for_each(|need| self.reduce_to_parameters(need, &mut context, 0));
+            self.serve_superclasses(&instance.head, &mut context);
+            match result {
                 Ok(()) if context.len() == instance.context.len() => return true,
                 Ok(()) => {
                     instance.context = context;
@@ -103,6 +105,7 @@ impl Checker<'_> {
                         span: instance.span,
                         predicate,
                         origin: Origin::Derived,
+                        is_for_function: false,
                     });
                 }
             }
@@ -111,6 +114,16 @@ impl Checker<'_> {
             false
         });
         changed
+    }
+
+    /// Adds what the instances of the superclasses need, unless the context implies it. One that is
+    /// missing is reported when the instance is checked.
+    fn serve_superclasses(&self, head: &Predicate, context: &mut Vec<Predicate>) {
+        let mut needs = Vec::new();
+        self.env.supers_of(head).for_each(|parent| _ = self.reduce_to_parameters(parent, &mut needs, 0));
+        let implied = self.env.all_supers(context.iter());
+        needs.retain(|need| !implied.contains(need) && !context.contains(need));
+        context.extend(needs);
     }
 
     /// Adds what the parameters of a data type must satisfy for `need` to hold, or returns the
@@ -130,7 +143,11 @@ impl Checker<'_> {
         let matching = self.env.matching(&need);
         let [(instance, filled)] = &matching[..] else { return Err(need) };
         let args: Option<Vec<Type>> = filled.iter().cloned().collect();
-        let Some(args) = args.filter(|_| depth < super::solve::DEPTH_LIMIT) else { return Err(need) };
+        let Some(args) =
+            args.filter(|_| depth < super::solve::DEPTH_LIMIT && !need.args.iter().any(Type::is_too_large))
+        else {
+            return Err(need);
+        };
         instance
             .context
             .iter()
@@ -165,10 +182,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_instance(&mut self, (written, instance): &Declared) {
+        self.enter(instance.span);
         let scheme = Scheme {
             names: instance.names.clone(),
             context: instance.context.clone(),
-            body: Type::prelude("()"),
+            ..Type::prelude("()").into()
         };
         let (params, supers) = self.assuming(&scheme, |this, rigids| {
             let head = instance.head.instantiate(rigids);
@@ -195,6 +213,7 @@ impl Checker<'_> {
         let names = general.names[types.len()..].to_vec();
         let args: Vec<Type> = types.iter().cloned().chain((0..names.len()).map(Type::Bound)).collect();
         let context = general.context[1..].iter().map(|predicate| predicate.instantiate(&args)).collect();
-        Scheme { names, context, body: general.body.instantiate(&args) }
+        let written = general.written.as_ref().map(|written| written.instantiate(&args));
+        Scheme { names, context, body: general.body.instantiate(&args), written }
     }
 }

@@ -6,6 +6,7 @@ use super::ty::Type;
 use crate::graph;
 use crate::name::{Global, Map, Name};
 use crate::resolve::tree::{self, Constraint, Module, Signature, TypeKind};
+use crate::source::Span;
 
 /// The kinds of the type variables met so far.
 type Variables = Map<Name, Type>;
@@ -23,6 +24,14 @@ impl<'a> Declaration<'a> {
             Declaration::Data(data) => (data.name, &data.params),
             Declaration::Synonym(synonym) => (synonym.name, &synonym.params),
             Declaration::Class(class) => (class.name, &class.params),
+        }
+    }
+
+    fn span(self) -> Span {
+        match self {
+            Declaration::Data(data) => data.span,
+            Declaration::Synonym(synonym) => synonym.span,
+            Declaration::Class(class) => class.span,
         }
     }
 
@@ -70,6 +79,7 @@ impl Checker<'_> {
     }
 
     fn infer_group_kinds(&mut self, group: &[Declaration]) {
+        self.enter(group[0].span());
         let mut assumed = Vec::new();
         for declaration in group {
             let (name, params) = declaration.head();

@@ -14,8 +14,10 @@ mod expr;
 mod instances;
 mod kinds;
 mod pattern;
+mod slip;
 mod solve;
 mod store;
+mod synonyms;
 mod ty;
 
 use crate::diagnostic::Diagnostic;
@@ -23,7 +25,7 @@ use crate::name::{Global, Map, NodeId, Set, Supply, Var};
 use crate::resolve::tree::{Goal, Module, Ref, Signature};
 use crate::source::Span;
 pub use environment::{DataType, Environment};
-use error::Error;
+use error::{Error, Origin};
 use solve::{Proof, Slot, Wanted};
 use store::Store;
 use ty::Predicate;
@@ -88,6 +90,7 @@ pub fn check_module(module: &Module, tables: Tables) -> Vec<Diagnostic> {
 pub fn check_goal(goal: &Goal, module: &Module, tables: Tables) -> (GoalTypes, Vec<Diagnostic>) {
     let mut checker = Checker::new(tables, true);
     checker.read_defaults(module);
+    checker.enter(goal.expr.span);
     let (_, value) = checker.assuming(&Type::prelude("()").into(), |checker, _| {
         checker.check_groups(&goal.groups);
         checker.infer(&goal.expr)
@@ -115,7 +118,12 @@ struct Checker<'a> {
     defaults: Vec<Type>,
     is_goal: bool,
     has_holes: bool,
+    /// Whether a search for an instance has not ended. No other is started, since it may branch.
+    is_endless: bool,
     errors: Vec<Error>,
+    /// The definition at hand, and the number of errors before it. They stay as they are once a type
+    /// has grown too large.
+    checkpoint: (Span, usize),
 }
 
 impl<'a> Checker<'a> {
@@ -135,19 +143,33 @@ impl<'a> Checker<'a> {
             defaults: vec![Type::prelude("Int"), Type::prelude("Float")],
             is_goal,
             has_holes,
+            is_endless: false,
             errors: Vec::new(),
+            checkpoint: Default::default(),
         }
     }
 
     fn read_defaults(&mut self, module: &Module) {
         let Some(types) = &module.defaults else { return };
-        let signatures = types.iter().map(|ty| Signature { context: Vec::new(), body: ty.clone() });
-        self.defaults = signatures.filter_map(|it| self.scheme_of(&it)).map(|scheme| scheme.body).collect();
+        self.defaults.clear();
+        for ty in types {
+            if let Some(scheme) = self.scheme_of(&Signature { context: Vec::new(), body: ty.clone() }) {
+                self.want(Predicate::prelude("Num", scheme.body.clone()), ty.span, Origin::Default);
+                self.defaults.push(scheme.body);
+            }
+        }
+    }
+
+    fn enter(&mut self, definition: Span) {
+        if !self.store.has_overflowed() {
+            self.checkpoint = (definition, self.errors.len());
+        }
     }
 
     fn check_values(&mut self, module: &Module) {
         self.read_defaults(module);
         let instances = self.declare_instances(module);
+        self.end_top_level();
         for external in &module.externals {
             let scheme = self.scheme_of(&external.signature).unwrap_or_else(Scheme::anything);
             self.env.values.insert(external.name, scheme);
@@ -161,6 +183,11 @@ impl<'a> Checker<'a> {
     }
 
     fn finish(mut self) -> Vec<Diagnostic> {
+        if self.store.has_overflowed() {
+            let (span, sound_errors) = self.checkpoint;
+            self.errors.truncate(sound_errors);
+            self.errors.push(Error::TooLarge(span));
+        }
         for (id, slots) in std::mem::take(&mut self.uses) {
             let evidence = slots.into_iter().map(|slot| self.evidence(slot)).collect();
             self.output.dictionaries.insert(id, evidence);

@@ -78,6 +78,9 @@ impl Checker<'_> {
             wanted.reverse();
             while let Some(mut next) = wanted.pop() {
                 next.predicate = self.store.apply_to(&next.predicate);
+                if self.store.has_overflowed() || self.is_endless {
+                    return Vec::new();
+                }
                 match self.reduce(&next) {
                     Some(needs) => wanted.extend(needs),
                     None => stuck.push(next),
@@ -103,6 +106,7 @@ impl Checker<'_> {
         let (instance, filled) = matching.pop()?;
         if depth > DEPTH_LIMIT {
             self.errors.push(Error::EndlessInstances { span, class: predicate.class.name });
+            self.is_endless = true;
             return Some(Vec::new());
         }
         if let Some((other, _)) = matching.pop() {
@@ -189,11 +193,12 @@ impl Checker<'_> {
         let on_signature = |arg: &Type| matches!(arg.head(), Type::Rigid(_));
         let (is_ambiguous, is_unstated) =
             (self.has_hope(&predicate), predicate.args.iter().any(on_signature));
+        let is_for_function = predicate.args.iter().any(|arg| arg.as_function().is_some());
         let predicate = self.store.show_predicate(&predicate);
         self.errors.push(match (is_ambiguous, is_unstated) {
             (_, true) => Error::MissingConstraint { span, predicate, origin },
             (true, false) => Error::Ambiguous { span, predicate, origin },
-            (false, false) => Error::NoInstance { span, predicate, origin },
+            (false, false) => Error::NoInstance { span, predicate, origin, is_for_function },
         });
     }
 }

@@ -4,6 +4,9 @@ use crate::name::{Global, Name};
 use std::rc::Rc;
 use std::sync::LazyLock;
 
+/// How many constructors and variables a type may have. One that doubles at each step soon has more.
+pub const MAX_SIZE: usize = 20_000;
+
 static ARROW: LazyLock<Global> = LazyLock::new(|| Global::prelude("->"));
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,11 +33,13 @@ pub struct Scheme {
     pub names: Vec<Name>,
     pub context: Vec<Predicate>,
     pub body: Type,
+    /// For messages, the body with its synonyms unexpanded, if it has any.
+    pub written: Option<Type>,
 }
 
 impl From<Type> for Scheme {
     fn from(body: Type) -> Self {
-        Scheme { names: Vec::new(), context: Vec::new(), body }
+        Scheme { names: Vec::new(), context: Vec::new(), body, written: None }
     }
 }
 
@@ -102,6 +107,14 @@ impl Type {
             Type::Apply(pair) => pair.0.any_leaf(test) || pair.1.any_leaf(test),
             leaf => test(leaf),
         }
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        let mut size = 0;
+        self.any_leaf(&mut |_| {
+            size += 1;
+            size > MAX_SIZE
+        })
     }
 
     pub fn leaves(&self) -> Vec<Type> {

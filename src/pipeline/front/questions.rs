@@ -1,6 +1,6 @@
 //! Checks many goals, and many small modules, against one front end that has done its work once.
 
-use super::{Finder, Front, Text, definitions};
+use super::{Finder, Front, Owner, Text, definitions};
 use crate::backend::Target;
 use crate::core::{self, Features};
 use crate::desugar::{self, Unit};
@@ -73,7 +73,7 @@ impl Front {
         self.diagnostics.clear();
         let known = self.modules.len();
         let parsed = self.parse(source(name, text));
-        let scope = parsed.and_then(|(module, _)| self.check(name.into(), &module, false, &mut LibraryOnly));
+        let scope = parsed.and_then(|(module, _)| self.check(name.into(), &module, Owner::User, &mut LibraryOnly));
         let main_scope = std::mem::replace(&mut self.main_scope, scope);
         self.add_goal("main");
         self.main_scope = main_scope;

@@ -63,6 +63,7 @@ pub fn separated<'a, T>(separator: &'static str, mut item: impl Rule<'a, T>) -> 
         let (input, first) = item.parse(input)?;
         let (input, mut items) = many0(preceded(token(separator), cut(|at| item.parse(at)))).parse(input)?;
         items.insert(0, first);
+        input.limit_length(items.len())?;
         Ok((input, items))
     }
 }

@@ -36,12 +36,12 @@ pub fn newtype(input: Tokens) -> Parsed<Data> {
 
 /// The name and the parameters alone, as in `external data IO a`.
 pub fn abstract_data(input: Tokens) -> Parsed<Data> {
-    let (input, (name, params)) = (phrase("a type name", binder(type_name)), variables).parse(input)?;
+    let (input, (name, params)) = (phrase("a type name", binder(type_name)), parameters).parse(input)?;
     Ok((input, Data { name, params, is_newtype: false, constructors: Vec::new(), deriving: Vec::new() }))
 }
 
 pub fn synonym(input: Tokens) -> Parsed<Synonym> {
-    (phrase("a type name", binder(word)), variables, token("="), type_expr)
+    (phrase("a type name", binder(word)), parameters, token("="), type_expr)
         .map(|(name, params, _, body)| Synonym { name, params, body })
         .parse(input)
 }
@@ -71,6 +71,11 @@ pub fn instance(input: Tokens) -> Parsed<Instance> {
 
 fn variables(input: Tokens) -> Parsed<Vec<Ident>> {
     many0(binder(word)).parse(input)
+}
+
+/// Those of a type, which may be anonymous: `newtype Const a _`.
+fn parameters(input: Tokens) -> Parsed<Vec<Ident>> {
+    many0(alt((binder(word), token("_").map(|span| Ident { name: "_".into(), span })))).parse(input)
 }
 
 fn plain(path: Path) -> Option<Ident> {

@@ -53,6 +53,7 @@ fn links(mut input: Tokens) -> Parsed<Vec<Link>> {
         let (rest, (signs, operand)) = (many0(token("-")), operand).parse(input)?;
         links.extend(signs.into_iter().map(Link::Minus));
         links.push(Link::Operand(operand));
+        rest.limit_length(links.len().div_ceil(2))?;
         match opt(infix).parse(rest)? {
             (next, Some(operator)) if !next.sees(")") => {
                 links.push(Link::Operator(operator));
@@ -159,6 +160,7 @@ fn statement(input: Tokens) -> Parsed<Statement> {
 
 fn application(input: Tokens) -> Parsed<Expr> {
     let (rest, (head, args)) = (argument, many0(argument)).parse(input)?;
+    rest.limit_length(args.len())?;
     if args.is_empty() {
         Ok((rest, head))
     } else {
