@@ -4,6 +4,7 @@ use super::environment::Instance;
 use super::error::{Error, Origin};
 use super::ty::{Predicate, Scheme, Type};
 use super::{Checker, InstanceEvidence};
+use crate::graph;
 use crate::name::{Distinct, Global, Map, Name, PRELUDE};
 use crate::resolve::tree::{self, Context, Module};
 
@@ -29,9 +30,28 @@ impl Checker<'_> {
                 }
             }
         }
+        // With the types of its fields settled first, most instances take one round.
+        let ranks = self.dependency_ranks(module);
+        declared.sort_by_key(|(written, _)| match written.context {
+            Context::Derived { data, .. } => ranks[&data],
+            Context::Written(_) => 0,
+        });
         while self.refine_derived(&mut declared) {}
         self.mark_structural(module, &declared);
         declared
+    }
+
+    /// Numbers the module's data types so that each comes after those of its fields.
+    fn dependency_ranks(&self, module: &Module) -> Map<Global, usize> {
+        let index: Map<Global, usize> =
+            module.datas.iter().enumerate().map(|(at, it)| (it.name, at)).collect();
+        let needs = |at: usize| {
+            let fields =
+                self.env.datas[&module.datas[at].name].constructors.iter().flat_map(|(_, fields)| fields);
+            fields.flat_map(Type::leaves).filter_map(|leaf| index.get(&leaf.constructor()?).copied())
+        };
+        let order = graph::components(module.datas.len(), needs).concat();
+        order.into_iter().enumerate().map(|(rank, at)| (module.datas[at].name, rank)).collect()
     }
 
     fn instance_signature(
@@ -167,8 +187,12 @@ impl Checker<'_> {
             }
             self.env.structural.insert(instance.name);
         }
-        while let Some(index) = candidates.iter().position(|&(_, data)| !self.has_structural_fields(data)) {
-            self.env.structural.remove(&candidates.swap_remove(index).0);
+        let mut known = 0;
+        while known != candidates.len() {
+            known = candidates.len();
+            candidates.retain(|(instance, data)| {
+                self.has_structural_fields(*data) || !self.env.structural.remove(instance)
+            });
         }
     }
 

@@ -4,7 +4,7 @@ use super::merging::Merging;
 use super::{Function, Program, Rule, Scheme};
 use crate::core::{self, Branch, Case, Expr, Head, Mode, Origin, Primitive, variables};
 use crate::literal::Literal;
-use crate::name::{Global, Supply, Var};
+use crate::name::{Global, OrderedSet, Supply, Var};
 use crate::rules::{Relation, Scalar};
 
 pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -> Program {
@@ -22,7 +22,8 @@ pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -
         };
         let mut body = function.body.clone();
         builder.remove_defaults(&mut body);
-        let table = if first_match(&body, &function.params).is_some() { builder.new_name() } else { name };
+        let matches_parameter = first_match(&body).is_some_and(|(var, _)| function.params.contains(&var));
+        let table = if matches_parameter { builder.new_name() } else { name };
         let function = builder.function(Some(name), table, function.params.clone(), body);
         result.insert(name, function);
         builder.made.sort_by_key(|(number, _)| *number);
@@ -43,10 +44,19 @@ struct Builder<'a> {
     made: Vec<(usize, Function)>,
 }
 
-/// The parameter that a body starts by matching.
-fn first_match(body: &Expr, params: &[Var]) -> Option<(usize, Mode)> {
+/// The variable that a body starts by matching.
+fn first_match(body: &Expr) -> Option<(Var, Mode)> {
     let Expr::Case(case) = body else { return None };
-    Some((params.iter().position(|&param| case.scrutinee == Expr::Var(param))?, case.mode))
+    if let Expr::Var(var) = case.scrutinee { Some((var, case.mode)) } else { None }
+}
+
+fn pattern_vars(patterns: &[Expr]) -> OrderedSet<Var> {
+    patterns.iter().flat_map(Expr::free_vars).collect()
+}
+
+fn add_parameter(var: Var, params: &mut Vec<Var>, rules: &mut [Rule]) {
+    params.push(var);
+    rules.iter_mut().for_each(|rule| rule.patterns.push(Expr::Var(var)));
 }
 
 impl Builder<'_> {
@@ -60,26 +70,42 @@ impl Builder<'_> {
         }
     }
 
-    fn function(&mut self, name: Option<Global>, table: Global, params: Vec<Var>, body: Expr) -> Function {
+    /// An auxiliary function has no `name`, and gains a parameter for each free variable. Those are
+    /// collected after the inner cases have become calls, so that no part of the body is walked twice.
+    fn function(
+        &mut self,
+        name: Option<Global>,
+        table: Global,
+        mut params: Vec<Var>,
+        body: Expr,
+    ) -> Function {
         let mut rules = vec![Rule { patterns: variables(&params), body }];
         let mut demands: Vec<(usize, Mode)> = Vec::new();
-        while let Some(next) = first_match(&rules[0].body, &params)
+        while let Some((var, mode)) = first_match(&rules[0].body)
             && (demands.is_empty() || self.scheme == Scheme::Uniform)
-            && demands.iter().all(|demand| demand.0 != next.0)
-            && rules.iter().all(|rule| first_match(&rule.body, &params) == Some(next))
+            && (params.contains(&var) || !pattern_vars(&rules[0].patterns).contains(&var))
+            && demands.iter().all(|demand| params[demand.0] != var)
+            && rules.iter().all(|rule| first_match(&rule.body) == Some((var, mode)))
         {
-            demands.push(next);
-            rules = rules.into_iter().flat_map(|rule| split(rule, next.0)).collect();
+            let position = params.iter().position(|&param| param == var).unwrap_or(params.len());
+            if position == params.len() {
+                add_parameter(var, &mut params, &mut rules);
+            }
+            demands.push((position, mode));
+            rules = rules.into_iter().flat_map(|rule| split(rule, position)).collect();
         }
+        let mut captured = OrderedSet::default();
         for Rule { patterns, body } in &mut rules {
-            // A parameter that has become a pattern is built again where the body needs it whole.
-            let needed = body.free_vars();
             let mut result = self.strict(body.take());
+            let (needed, bound) = (result.free_vars(), pattern_vars(patterns));
+            captured.extend(needed.iter().filter(|&var| !bound.contains(var) && !params.contains(var)));
+            // A parameter that has become a pattern is built again where the body needs it whole.
             for &(position, _) in demands.iter().filter(|demand| needed.contains(&params[demand.0])) {
                 result = Expr::bind(params[position], patterns[position].clone(), result);
             }
             *body = result;
         }
+        captured.into_iter().for_each(|var| add_parameter(var, &mut params, &mut rules));
         let has_tests = self.merging.needs_tests(name, &demands);
         Function { origin: self.origin, params, demands, has_tests, table, rules }
     }
@@ -89,11 +115,9 @@ impl Builder<'_> {
     fn auxiliary(&mut self, first: Option<(Var, Expr)>, body: Expr) -> Expr {
         let name = self.new_name();
         let number = self.count;
-        let mut others = body.free_vars();
-        others.retain(|var| first.as_ref().is_none_or(|first| first.0 != *var));
-        let (params, args) =
-            first.into_iter().chain(others.into_iter().map(|var| (var, Expr::Var(var)))).unzip();
+        let (params, mut args): (Vec<Var>, Vec<Expr>) = first.into_iter().unzip();
         let function = self.function(None, name, params, body);
+        args.extend(variables(&function.params[args.len()..]));
         self.made.push((number, function));
         Expr::Call(name, args)
     }
@@ -166,7 +190,8 @@ impl Builder<'_> {
 
     fn complete(&mut self, case: &mut Case, known: Global, mut default: Expr) {
         let mut missing = self.program.catalog.family(known).unwrap_or_default().to_vec();
-        missing.retain(|(name, _)| case.branches.iter().all(|branch| branch.head != Head::Con(*name)));
+        let present: OrderedSet<Head> = case.branches.iter().map(|branch| branch.head.clone()).collect();
+        missing.retain(|(name, _)| !present.contains(&Head::Con(*name)));
         if missing.len() > 1 && !default.is_within(1) {
             default = self.auxiliary(None, default);
         }

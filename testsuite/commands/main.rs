@@ -3,8 +3,14 @@
 mod build;
 mod explain;
 mod externals;
+mod file_forms;
+mod front_end;
+mod fuzz;
 mod language;
+mod limits;
+mod messages;
 mod modules;
+mod packages;
 #[cfg(target_os = "linux")]
 mod processes;
 mod rule_files;
@@ -12,3 +18,4 @@ mod run;
 mod search;
 mod strategies;
 mod support;
+mod warnings;

@@ -73,7 +73,8 @@ impl Front {
         self.diagnostics.clear();
         let known = self.modules.len();
         let parsed = self.parse(source(name, text));
-        let scope = parsed.and_then(|(module, _)| self.check(name.into(), &module, Owner::User, &mut LibraryOnly));
+        let scope =
+            parsed.and_then(|(module, _)| self.check(name.into(), &module, Owner::User, &mut LibraryOnly));
         let main_scope = std::mem::replace(&mut self.main_scope, scope);
         self.add_goal("main");
         self.main_scope = main_scope;
