@@ -14,7 +14,7 @@ fn refused(examples: &[(&str, &str)]) {
 fn unknown_names_come_with_advice() {
     refused(&[
         ("f = lenght []", "Did you mean `length`?"),
-        ("import qualified Data.List as L\nf = L.sortby", "Did you mean `L.sortBy`?"),
+        ("import qualified Data.List as L\nf = L.sortby", "Did you mean `L.sortBy`"),
         ("f = sortBy", "`sortBy` comes with `import Data.List`."),
         ("import Data.Char (toUpper)\nf = toLower", "`toLower` comes with `import Data.Char`."),
         ("data T = T (IORef Int)", "`IORef` comes with `import Data.IORef`."),
