@@ -9,7 +9,7 @@ use super::{Checked, Level, Stage, Text, generate};
 use crate::analysis::analyse;
 use crate::backend::{Code, Target};
 use crate::core::Features;
-use crate::diagnostic::{Diagnostic, alternatives, nearest};
+use crate::diagnostic::{Diagnostic, alternatives, nearest, render_all};
 use crate::link::{Reader, RuleFileGoal, RuleFileParts, Search, Settings, Shortcuts, link_rule_file};
 use crate::name::{Global, Name, Supply};
 use crate::prolog::{Clause, Goal, Predicate, Term, print_predicate};
@@ -62,7 +62,7 @@ impl RuleFile {
     }
 
     pub fn render<'d>(&self, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) -> String {
-        diagnostics.into_iter().map(|diagnostic| diagnostic.render(&self.sources)).collect()
+        render_all(diagnostics, &self.sources)
     }
 
     /// Gives its messages too.

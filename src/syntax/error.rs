@@ -2,7 +2,7 @@
 
 use super::pragma::{CASE_MODES, EXTENSIONS};
 use super::token::Kind;
-use super::{MAX_LENGTH, MAX_NESTING};
+use super::{MAX_ARGUMENTS, MAX_LENGTH, MAX_NESTING};
 use crate::diagnostic::{Diagnostic, alternatives};
 use crate::name::Name;
 use crate::source::Span;
@@ -65,6 +65,7 @@ pub enum Problem {
     PrecedenceTooLarge,
     TooDeep,
     TooLong,
+    TooWide,
     Haskell(HaskellFeature),
 }
 
@@ -194,6 +195,8 @@ impl From<Error> for Diagnostic {
                 .note("Move inner parts into definitions of their own."),
             Problem::TooLong => error(&format!("this sequence has more than {MAX_LENGTH} items"))
                 .note("Split it into several definitions, or read the data from a file."),
+            Problem::TooWide => error(&format!("this has more than {MAX_ARGUMENTS} arguments"))
+                .note("Are commas missing? If not, group the arguments in lists or records."),
             Problem::Haskell(feature) => {
                 let (name, advice) = feature.name_and_advice();
                 error(&format!("Curry has no {name}")).label("this is Haskell's syntax").note(advice)

@@ -34,6 +34,9 @@ const MAX_NESTING: u32 = 2000;
 /// How many elements a list, operands a chain, or items a block may have. Later stages nest them.
 const MAX_LENGTH: usize = 200_000;
 
+/// How many arguments a function, or fields a constructor, may have. A predicate has at most 1,024.
+const MAX_ARGUMENTS: usize = 500;
+
 /// A text with more errors than this is hardly Curry, and the rest would not help.
 const MAX_ERRORS: usize = 20;
 

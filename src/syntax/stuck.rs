@@ -3,10 +3,10 @@
 //! Every alternative that does not apply makes a [`Stuck`], so it is cheap. Only one that ends a
 //! declaration is examined and becomes an [`Error`].
 
-use super::MAX_LENGTH;
 use super::error::{Error, Expected, Problem};
 use super::stream::Tokens;
 use super::token::{Kind, Token};
+use super::{MAX_ARGUMENTS, MAX_LENGTH};
 use crate::source::Span;
 use nom::error::{ErrorKind, ParseError};
 
@@ -35,6 +35,10 @@ impl<'a> Tokens<'a> {
     /// Refuses a sequence that has this many items, if they are too many.
     pub fn limit_length(self, length: usize) -> Result<(), nom::Err<Stuck<'a>>> {
         if length > MAX_LENGTH { Err(self.refuse(Problem::TooLong.at(self.last))) } else { Ok(()) }
+    }
+
+    pub fn limit_arguments(self, count: usize, head: Span) -> Result<(), nom::Err<Stuck<'a>>> {
+        if count > MAX_ARGUMENTS { Err(self.refuse(Problem::TooWide.at(head))) } else { Ok(()) }
     }
 
     /// The mistake is known, and no alternative is tried.

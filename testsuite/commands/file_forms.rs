@@ -87,3 +87,10 @@ fn nothing_is_written_beside_the_source() {
     project.korma(&["build", "source/Main.curry"]).gives("");
     assert_eq!(modified(), before);
 }
+
+#[test]
+fn rule_files_are_decoded_alike() {
+    let project = Project::new(&[]);
+    project.write("rules.flp", utf_16("\u{feff}% Grüße\rf(a) = été.\rf(b) = c.", u16::to_le_bytes));
+    project.korma(&["run", "rules.flp", "-e", "f(a) = X"]).gives("{X=été}\n");
+}

@@ -6,6 +6,8 @@ use crate::support::{LEVELS, Project, repository};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
 
+const EXTENSIONS: [&str; 5] = ["curry", "lcurry", "flp", "trs", "ari"];
+
 /// Pieces that a program seldom offers for copying.
 #[rustfmt::skip]
 const PIECES: [&str; 40] = [
@@ -19,7 +21,7 @@ fn samples(folder: &Path, found: &mut Vec<PathBuf>) {
         let path = entry.unwrap().path();
         if path.is_dir() {
             samples(&path, found);
-        } else if path.extension().is_some_and(|it| it == "curry" || it == "lcurry")
+        } else if path.extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it == *known))
             && !path.ends_with("Prelude.curry")
         {
             found.push(path);
@@ -61,7 +63,7 @@ fn mutate(lines: &mut Vec<Vec<String>>, random: &mut Rng) {
 }
 
 fn mutant(text: &str, random: &mut Rng) -> String {
-    let code = text.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with("--"));
+    let code = text.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with(['-', '%']));
     let mut lines: Vec<Vec<String>> = code.map(tokens).chain([vec![String::new()]]).collect();
     (0..random.u8(1..=3)).for_each(|_| mutate(&mut lines, random));
     lines.iter().map(|line| line.concat() + "\n").collect()
@@ -80,13 +82,13 @@ fn mutants_are_built_or_refused_with_a_place() {
         let text = mutant(&std::fs::read_to_string(path).unwrap(), &mut random);
         let (name, folder) = (path.file_name().unwrap().to_str().unwrap(), path.parent().unwrap());
         project.write(name, &text);
-        let args =
-            [&["build", name, "-o", "-", "-I", folder.to_str().unwrap()], LEVELS[random.usize(..3)]].concat();
+        let flags = if name.ends_with("curry") { LEVELS[random.usize(..3)] } else { &[] };
+        let args = [&["build", name, "-o", "-", "-I", folder.to_str().unwrap()], flags].concat();
         let output = project.command(&args).output().unwrap();
         let messages = String::from_utf8_lossy(&output.stderr);
         match output.status.code() {
             Some(0) => built += 1,
-            Some(1) if messages.contains("curry:") => {}
+            Some(1) if EXTENSIONS.iter().any(|it| messages.contains(&format!(".{it}:"))) => {}
             _ => panic!("round {round}: {args:?} ends with {}\n{messages}\n{text}", output.status),
         }
         std::fs::remove_file(project.path(name)).unwrap();

@@ -58,6 +58,8 @@ fn length_nesting_and_file_size_are_limited() {
     for (start, piece, end) in [("f = [", "1,", "1]"), ("f = ", "1+", "1"), ("f = do ", "f;", "f")] {
         refused(&format!("{start}{}{end}", piece.repeat(200_000)), "more than 200000 items");
     }
+    refused(&format!("f = g{}", " 1".repeat(501)), "more than 500 arguments");
+    refused(&format!("data T = T{}", " Int".repeat(501)), "more than 500 arguments");
     refused(&format!("f = {}", "(".repeat(100_000)), "nested more than 2000 levels");
     Project::with_main(&" ".repeat((16 << 20) + 1)).korma(&["check", "Main.curry"]).ends(
         2,

@@ -20,6 +20,7 @@ pub fn data(input: Tokens) -> Parsed<Data> {
     let (input, head) = abstract_data(input)?;
     forbid(input, &["where"], HaskellFeature::Gadt)?;
     let (input, constructors) = after("=", separated("|", constructor)).parse(input)?;
+    constructors.iter().flatten().try_for_each(|it| input.limit_arguments(it.fields.len(), it.name.span))?;
     let classes = phrase("a class name", alt((word.map(|class| vec![class]), parens(listed(word)))));
     let (input, deriving) = after("deriving", classes).parse(input)?;
     let (constructors, deriving) = (constructors.unwrap_or_default(), deriving.unwrap_or_default());

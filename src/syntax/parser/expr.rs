@@ -99,9 +99,10 @@ fn operand(input: Tokens) -> Parsed<Expr> {
 
 fn lambda(input: Tokens) -> Parsed<ExprKind> {
     forbid(input, &["case"], HaskellFeature::LambdaCase)?;
-    (phrase("a pattern", many1(argument)), token("->"), expr)
-        .map(|(patterns, _, body)| ExprKind::Lambda(patterns, Box::new(body)))
-        .parse(input)
+    let (rest, (patterns, _, body)) =
+        (phrase("a pattern", many1(argument)), token("->"), expr).parse(input)?;
+    rest.limit_arguments(patterns.len(), input.last)?;
+    Ok((rest, ExprKind::Lambda(patterns, Box::new(body))))
 }
 
 fn let_body(input: Tokens, opened: Span, decls: Vec<Decl>) -> Parsed<ExprKind> {
@@ -160,7 +161,7 @@ fn statement(input: Tokens) -> Parsed<Statement> {
 
 fn application(input: Tokens) -> Parsed<Expr> {
     let (rest, (head, args)) = (argument, many0(argument)).parse(input)?;
-    rest.limit_length(args.len())?;
+    rest.limit_arguments(args.len(), head.span)?;
     if args.is_empty() {
         Ok((rest, head))
     } else {

@@ -204,5 +204,5 @@ fn header_pragmas_give_options() {
     let options = parse_module(FileId(0), text, false).unwrap().options;
     assert_eq!(options.extensions, [Extension::Cpp, Extension::NoImplicitPrelude]);
     assert_eq!(options.case_mode, CaseMode::Prolog);
-    assert_eq!(options.warning_flags, ["no-overlapping", "error"]);
+    assert_eq!(options.warning_flags, ["error", "no-overlapping"]);
 }
