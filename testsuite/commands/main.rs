@@ -3,14 +3,8 @@
 mod build;
 mod explain;
 mod externals;
-mod file_forms;
-mod front_end;
-mod fuzz;
 mod language;
-mod limits;
-mod messages;
 mod modules;
-mod packages;
 #[cfg(target_os = "linux")]
 mod processes;
 mod rule_files;
@@ -18,4 +12,3 @@ mod run;
 mod search;
 mod strategies;
 mod support;
-mod warnings;
