@@ -5,6 +5,7 @@ mod explain;
 mod externals;
 mod language;
 mod modules;
+mod optimiser;
 #[cfg(target_os = "linux")]
 mod processes;
 mod rule_files;

@@ -27,7 +27,7 @@ impl<'c> Compiler<'c, '_> {
     fn operands(&mut self, operands: &'c [Expr], site: Site) -> Vec<Term> {
         let operand = |(index, operand): (usize, &'c Expr)| match operand {
             Expr::Primitive(Primitive::Arithmetic(operation), inner, site)
-                if !may_raise(operand) || operands[index + 1..].iter().all(|later| self.is_ready(later)) =>
+                if operands[index + 1..].iter().all(|later| self.is_ready(later)) || !may_raise(operand) =>
             {
                 self.arithmetic(operation, inner, *site)
             }
