@@ -1,9 +1,13 @@
 //! Strict unification, and the matching of functional patterns.
 
+use super::Ending;
 use super::graph::{Id, Node, Value};
 use super::machine::{Machine, Stop};
 use super::task::Task;
 use crate::literal::Literal;
+
+/// A cyclic term must reach a bound before it exhausts the stack.
+const MOST_DEPTH: usize = 500_000;
 
 /// The pairs of fields of two values with the same head.
 fn decompose(left: &Value, right: &Value) -> Result<Vec<(Id, Id)>, Stop> {
@@ -30,7 +34,7 @@ impl Machine<'_> {
             }
             ((variable, None), (value, _)) | ((value, _), (variable, None)) => {
                 let mut equations = Vec::new();
-                let part = self.evaluated_part(value, variable, &mut equations)?;
+                let part = self.evaluated_part(value, variable, 0, &mut equations)?;
                 self.bind(variable, Node::Link(part));
                 equations
             }
@@ -41,14 +45,23 @@ impl Machine<'_> {
     }
 
     /// A copy of a term with a new variable, and an equation, for each call. This is the occurs check too.
-    fn evaluated_part(&mut self, id: Id, variable: Id, equations: &mut Vec<(Id, Id)>) -> Result<Id, Stop> {
+    fn evaluated_part(
+        &mut self,
+        id: Id,
+        variable: Id,
+        depth: usize,
+        equations: &mut Vec<(Id, Id)>,
+    ) -> Result<Id, Stop> {
         self.spend(1)?;
         match self.head(id) {
+            _ if depth > MOST_DEPTH => Err(Stop::End(Ending::OutOfSteps)),
             Ok((id, None)) if id == variable => Err(Stop::Fail),
             Ok((id, None)) => Ok(id),
             Ok((_, Some(value))) => {
-                let fields =
-                    value.fields().iter().map(|&field| self.evaluated_part(field, variable, equations));
+                let fields = value
+                    .fields()
+                    .iter()
+                    .map(|&field| self.evaluated_part(field, variable, depth + 1, equations));
                 let copy = value.with_fields(fields.collect::<Result<_, _>>()?);
                 Ok(self.graph.add(Node::Value(copy)))
             }

@@ -120,9 +120,7 @@ pub(super) fn show_float(value: f64) -> String {
         return value.to_string().replace("inf", "Infinity");
     }
     let is_extreme = value != 0.0 && value.abs() < 1e-4 || value.abs() >= 1e15 && value.fract() == 0.0;
-    let (plain, scientific) = (value.to_string(), format!("{value:e}"));
-    let is_padded = scientific.find('e').is_some_and(|digits| digits <= plain.len() || value.abs() < 1.0);
-    let text = if is_extreme && is_padded { scientific } else { plain };
+    let text = if is_extreme { format!("{value:e}") } else { value.to_string() };
     let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
     format!("{digits}{}{exponent}", if digits.contains('.') { "" } else { ".0" })
 }

@@ -29,7 +29,7 @@ pub(super) struct Judge<'v, 'a, 'f> {
 
 /// Why a goal is not taken further.
 enum Halt {
-    Differs(Difference),
+    Differs(Box<Difference>),
     NoProlog(String),
 }
 
@@ -42,12 +42,13 @@ struct Trial {
 }
 
 fn malformed(stage: Stage) -> impl FnOnce(String) -> Halt {
-    move |text| Halt::Differs(Difference { stage, fault: Fault::Malformed(text) })
+    move |text| Halt::Differs(Difference { stage, fault: Fault::Malformed(text) }.into())
 }
 
 /// A panic in a stage is a fault like any other, which is worth shrinking.
 fn guarded<T>(stage: Stage, work: impl FnOnce() -> T) -> Result<T, Halt> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Halt::Differs(Difference { stage, fault: Fault::Panic }))
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|_| Halt::Differs(Difference { stage, fault: Fault::Panic }.into()))
 }
 
 /// The Prolog predicates that a program can call and the interpreter cannot.
@@ -71,7 +72,7 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
     pub fn verdict(&mut self, index: usize) -> Result<Verdict, String> {
         match self.examine(index) {
             Ok(verdict) => Ok(verdict),
-            Err(Halt::Differs(difference)) => Ok(Verdict::Differ(difference)),
+            Err(Halt::Differs(difference)) => Ok(Verdict::Differ(*difference)),
             Err(Halt::NoProlog(reason)) => Err(reason),
         }
     }
@@ -170,7 +171,7 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         ) {
             Comparison::Different => {
                 let fault = Fault::Outcomes { witness, expected: expected.clone(), found: found.clone() };
-                Err(Halt::Differs(Difference { stage, fault }))
+                Err(Halt::Differs(Difference { stage, fault }.into()))
             }
             comparison => Ok(comparison == Comparison::Same),
         };

@@ -13,7 +13,7 @@ const MOST_RUNS: usize = 600;
 /// How many edits share one translation of the library.
 const BATCH: usize = 6;
 
-/// What may take the place of anything in brackets, or of a word.
+/// What may take the place of anything in brackets.
 const SMALLEST: [&str; 7] = ["0", "[]", "False", "True", "Z", "Nothing", "id"];
 
 impl Verifier<'_> {
@@ -70,7 +70,8 @@ fn edits(text: &str) -> Vec<(Range<usize>, String)> {
     }
     let whole = piece(text, 0, &mut text.char_indices());
     if !text.contains('\n') {
-        edits.extend(whole.inner.iter().map(|part| (0..text.len(), text[part.range.clone()].to_owned())));
+        let parts = whole.inner.iter().filter(|part| part.range.len() < text.len());
+        edits.extend(parts.map(|part| (0..text.len(), text[part.range.clone()].to_owned())));
         edits.extend(text.rfind(" where ").map(|at| (at..text.len(), String::new())));
     }
     edit_inside(text, &whole, &mut edits);

@@ -13,3 +13,4 @@ mod run;
 mod search;
 mod strategies;
 mod support;
+mod verify;

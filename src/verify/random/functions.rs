@@ -141,8 +141,9 @@ impl Generator {
                 let guard = self.expression(&Type::parse("B"), 2);
                 text += &format!(" | {guard} = {}", self.body(&own.result, &recursions));
             }
-            if !text.contains(" | ") || !(self.has(Feature::Failure) && self.chance(30)) {
-                text += if text.contains(" | ") { " | otherwise = " } else { " = " };
+            let is_guarded = text.contains(" | ");
+            if !(is_guarded && self.has(Feature::Failure) && self.chance(30)) {
+                text += if is_guarded { " | otherwise = " } else { " = " };
                 text += &self.body(&own.result, &recursions);
             }
         }

@@ -91,3 +91,29 @@ impl Verifier<'_> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::{self, Bounds, Ending, Outcome};
+
+    #[test]
+    fn most_programs_have_answers_and_every_ending_occurs() {
+        let mut front = library();
+        let question = |seed| front.question_with(&module_name(seed), &program(seed)).unwrap();
+        let questions: Vec<_> = (1..=200).map(question).collect();
+        let batch = front.batch(&questions);
+        let run =
+            |(goal, _): &(_, _)| reference::run(&batch.rules, goal, Bounds { steps: 10_000, answers: 20 });
+        let outcomes: Vec<Outcome> = batch.goals.iter().map(|goal| run(goal).outcome).collect();
+        let count = |test: fn(&Outcome) -> bool| outcomes.iter().filter(|it| test(it)).count();
+        let counts = [
+            count(|it| it.ending == Ending::Finished),
+            count(|it| it.output.lines().count() > 1),
+            count(|it| it.ending == Ending::NoValue),
+            count(|it| it.ending == Ending::Suspended),
+            count(|it| matches!(it.ending, Ending::Error(..))),
+        ];
+        assert!(counts[0] > 120 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
+    }
+}
