@@ -3,9 +3,15 @@
 mod build;
 mod explain;
 mod externals;
+mod file_forms;
+mod front_end;
+mod fuzz;
 mod language;
+mod limits;
+mod messages;
 mod modules;
 mod optimiser;
+mod packages;
 #[cfg(target_os = "linux")]
 mod processes;
 mod rule_files;
@@ -14,3 +20,4 @@ mod search;
 mod strategies;
 mod support;
 mod verify;
+mod warnings;
