@@ -9,8 +9,8 @@ use crate::name::{Map, Supply};
 use crate::rewrite::flat::{Clause, Flattener, Goal, Style};
 use crate::rewrite::{Bindings, Equation, Symbol, System, Term};
 
-/// The clauses that one search may try.
-const EFFORT: usize = 50_000;
+/// What one search may spend.
+const EFFORT: usize = 500_000;
 const DEPTHS: [usize; 5] = [usize::MAX, 4, 2, 1, 0];
 
 pub(super) struct Narrower<'a> {
@@ -38,6 +38,7 @@ impl<'a> Narrower<'a> {
             let (clauses, supply) = (&self.clauses, &mut *self.flattener.supply);
             let mut search = Search { clauses, supply, unknowns, bindings, links, answers, effort: EFFORT };
             search.run(&goals, depth, &|search| {
+                search.spend(search.links.len())?;
                 Answer::under(&search.bindings, search.unknowns, &search.links)?.join(&mut search.answers)
             })?;
             Some((search.answers, depth == usize::MAX))
@@ -60,6 +61,12 @@ struct Search<'a> {
 type Next<'n> = &'n dyn Fn(&mut Search) -> Option<()>;
 
 impl Search<'_> {
+    /// A walk over a term costs the more, the more bindings it may have to follow.
+    fn spend(&mut self, walks: usize) -> Option<()> {
+        self.effort = self.effort.checked_sub(walks * (1 + self.bindings.mark() / 4))?;
+        Some(())
+    }
+
     fn run(&mut self, goals: &[Goal], depth: usize, next: Next) -> Option<()> {
         let Some((goal, rest)) = goals.split_first() else { return next(self) };
         let rest: Next = &|search| search.run(rest, depth, next);
@@ -87,7 +94,7 @@ impl Search<'_> {
         depth: usize,
         next: Next,
     ) -> Option<()> {
-        self.effort = self.effort.checked_sub(1)?;
+        self.spend(1)?;
         let (mark, linked, mut renaming) = (self.bindings.mark(), self.links.len(), Map::default());
         let mut rename = |var| Term::Var(*renaming.entry(var).or_insert_with(|| self.supply.var("x")));
         let head: Vec<Term> = clause.head.iter().map(|pattern| pattern.substitute(&mut rename)).collect();

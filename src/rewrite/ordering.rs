@@ -14,7 +14,7 @@ const EFFORT: usize = 100_000;
 pub(super) fn unordered<'r>(system: &System, rules: &[&'r Rule]) -> Option<&'r Rule> {
     let attempt = |leaders| {
         let mut search =
-            Search { leaders, above: Vec::new(), backwards: Vec::new(), effort: EFFORT, furthest: 0 };
+            Search { leaders, above: Map::default(), backwards: Map::default(), effort: EFFORT, furthest: 0 };
         (!search.rules(rules, 0)).then_some(search.furthest)
     };
     Some(rules[attempt(recursion_groups(system))?.max(attempt(Map::default())?)])
@@ -38,9 +38,10 @@ type Next<'n> = &'n dyn Fn(&mut Search) -> bool;
 struct Search {
     /// Symbols with one leader have one place in the precedence.
     leaders: Map<Symbol, Symbol>,
-    above: Vec<(Symbol, Symbol)>,
+    /// The symbols that have been put directly above each.
+    above: Map<Symbol, Vec<Symbol>>,
     /// The leaders whose direction has been chosen.
-    backwards: Vec<(Symbol, bool)>,
+    backwards: Map<Symbol, bool>,
     effort: usize,
     furthest: usize,
 }
@@ -50,7 +51,8 @@ impl Search {
         let Some(rule) = rules.get(at) else { return true };
         self.furthest = self.furthest.max(at);
         let body: Vec<Term> = rule.body().cloned().collect();
-        self.exceeds_all(&rule.left(), &body, &|search| search.rules(rules, at + 1))
+        rule.extra_variables().is_empty()
+            && self.exceeds_all(&rule.left(), &body, &|search| search.rules(rules, at + 1))
     }
 
     fn exceeds_all(&mut self, big: &Term, smalls: &[Term], next: Next) -> bool {
@@ -67,7 +69,8 @@ impl Search {
             return next(self);
         }
         let (Some(upper), Some(lower)) = (big.symbol(), small.symbol()) else { return false };
-        if !small.occurrences().all(|var| big.occurrences().any(|other| other == var)) {
+        let mut variables = small.args().iter().filter(|arg| arg.is_variable());
+        if !variables.all(|variable| big.subterms().any(|part| part == variable)) {
             return false;
         }
         let [upper, lower] =
@@ -84,24 +87,22 @@ impl Search {
     }
 
     fn precedes(&self, upper: Symbol, lower: Symbol) -> bool {
-        let (mut below, mut waiting) = (Set::default(), vec![upper]);
+        let (mut higher, mut waiting) = (Set::default(), vec![lower]);
         while let Some(symbol) = waiting.pop() {
-            waiting.extend(
-                self.above.iter().filter(|pair| pair.0 == symbol && below.insert(pair.1)).map(|pair| pair.1),
-            );
+            waiting.extend(self.above.get(&symbol).into_iter().flatten().filter(|&&it| higher.insert(it)));
         }
-        below.contains(&lower)
+        higher.contains(&upper)
     }
 
     fn assuming(&mut self, upper: Symbol, lower: Symbol, next: Next) -> bool {
-        self.above.push((upper, lower));
+        self.above.entry(lower).or_default().push(upper);
         let holds = next(self);
-        self.above.pop();
+        self.above.entry(lower).or_default().pop();
         holds
     }
 
     fn lexicographic(&mut self, leader: Symbol, bigs: &[Term], smalls: &[Term], next: Next) -> bool {
-        let chosen = self.backwards.iter().find(|choice| choice.0 == leader).map(|choice| choice.1);
+        let chosen = self.backwards.get(&leader).copied();
         let directions = chosen.map_or(vec![false, true], |direction| vec![direction]);
         directions.into_iter().any(|is_backwards| {
             let differs = |(big, small): &(&Term, &Term)| big != small;
@@ -109,12 +110,14 @@ impl Search {
                 true => bigs.iter().rev().zip(smalls.iter().rev()).find(differs),
                 false => bigs.iter().zip(smalls).find(differs),
             };
-            self.backwards.push((leader, is_backwards));
+            self.backwards.insert(leader, is_backwards);
             let holds = match difference {
                 Some((big, small)) => self.exceeds(big, small, next),
                 None => bigs.len() > smalls.len() && next(self),
             };
-            self.backwards.pop();
+            if chosen.is_none() {
+                self.backwards.remove(&leader);
+            }
             holds
         })
     }

@@ -86,8 +86,8 @@ fn the_trs_format() {
         &[
             ("(RULES +(0,y)->y 1(Nil())->01) (VAR y) (COMMENT a (b) \"c)", "0 + y = y.\n'1'('Nil') = 1."),
             (
-                "(CONDITIONTYPE JOIN)(VAR x y)(RULES f(x) -> y | g(x) == y, y -><- a g(x) -> x)",
-                "f(x) = y :- g(x) = y, y = a.\ng(x) = x.",
+                "(CONDITIONTYPE JOIN)(VAR x y)(RULES f(x) -> y | g(x) == y, y -><- a g(x) -> x | x==a)",
+                "f(x) = y :- g(x) = y, y = a.\ng(x) = x :- x = a.",
             ),
             (
                 "(VAR x)(RULES f(x) -> a | x -> f(a))",

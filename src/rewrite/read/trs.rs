@@ -38,8 +38,10 @@ pub(super) fn read(source: Source, system: &mut System, supply: &mut Supply) -> 
 }
 
 fn identifier(input: &str) -> IResult<&str, &str> {
-    let letter = satisfy(|c| !c.is_whitespace() && !"(),\"|".contains(c));
-    recognize(many1_count(preceded(not(tag("->")), letter))).parse(input)
+    let letter = || preceded(not(tag("->")), satisfy(|c| !c.is_whitespace() && !"(),\"|".contains(c)));
+    // `x==y` is a condition, but `==` and `===` may name functions.
+    let word = (not(char('=')), many1_count(preceded(not(tag("==")), letter())));
+    alt((recognize(word), recognize(many1_count(letter())))).parse(input)
 }
 
 /// Any text in which the parentheses are balanced.
