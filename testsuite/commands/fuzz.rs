@@ -17,8 +17,8 @@ const PIECES: [&str; 40] = [
 ];
 
 fn samples(folder: &Path, found: &mut Vec<PathBuf>) {
-    for entry in folder.read_dir().unwrap() {
-        let path = entry.unwrap().path();
+    for entry in folder.read_dir().expect("a folder") {
+        let path = entry.expect("an entry").path();
         if path.is_dir() {
             samples(&path, found);
         } else if path.extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it == *known))

@@ -8,8 +8,8 @@ fn warnings(text: &str) -> Vec<String> {
     let outcome = Project::with_main(text).korma(&["check", "Main.curry", "--message-format", "json"]);
     outcome.gives("");
     let summary = |line| {
-        let message: serde_json::Value = serde_json::from_str(line).unwrap();
-        format!("{}@{}", message["code"].as_str().unwrap(), message["place"]["line"])
+        let message: serde_json::Value = serde_json::from_str(line).expect("JSON");
+        format!("{}@{}", message["code"].as_str().expect("a warning"), message["place"]["line"])
     };
     outcome.stderr.lines().map(summary).collect()
 }
