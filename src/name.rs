@@ -20,6 +20,9 @@ pub struct Global {
     pub name: Name,
 }
 
+/// Stands before the suffix of an auxiliary name. It is a noncharacter, which no name holds.
+const SEAM: char = '\u{ffff}';
+
 impl Global {
     pub fn new(module: Name, name: impl Into<Name>) -> Self {
         Global { module, name: name.into() }
@@ -33,6 +36,12 @@ impl Global {
         self.name == name && self.module == PRELUDE
     }
 
+    /// A function that a back end makes for this one. It prints as this name with the suffix, but differs
+    /// from a function that is really called so.
+    pub fn auxiliary(self, suffix: &str) -> Self {
+        Global::new(self.module, format!("{}{SEAM}{suffix}", self.name))
+    }
+
     pub fn tuple(size: usize) -> Self {
         Global::prelude(&tuple_name(size))
     }
@@ -40,7 +49,8 @@ impl Global {
 
 impl fmt::Display for Global {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}.{}", self.module, self.name)
+        write!(f, "{}.", self.module)?;
+        self.name.split(SEAM).try_for_each(|part| f.write_str(part))
     }
 }
 

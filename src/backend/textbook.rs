@@ -93,7 +93,7 @@ impl Generator<'_, '_> {
 
     /// The goal that matches the first `count` demanded arguments, and nothing else.
     fn test(&mut self, function: &Function, args: Vec<Term>, count: usize) -> Term {
-        let name = Global::new(function.table.module, format!("{}@test", function.table.name));
+        let name = function.table.auxiliary("@test");
         Term::compound(self.target.predicate(name), table_order(function, args).into_iter().take(count))
     }
 

@@ -21,6 +21,7 @@ use crate::name::{Distinct, Global, Map, Set, Supply, Var};
 use fuse::Fusions;
 use occurrences::Occurrences;
 use specialise::Specialisations;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 /// The most times that a body is simplified.
@@ -111,8 +112,8 @@ impl Optimiser<'_> {
     fn add(&mut self, base: Global, label: &str, origin: Origin, params: Vec<Var>, body: Expr) -> Global {
         loop {
             let name = Global::new(base.module, self.names.claim(&format!("{}@{label}", base.name)));
-            if !self.sources.contains_key(&name) {
-                self.sources.insert(name, Rc::new(Function { origin, params, body }));
+            if let Entry::Vacant(place) = self.sources.entry(name) {
+                place.insert(Rc::new(Function { origin, params, body }));
                 return name;
             }
         }

@@ -70,13 +70,8 @@ impl Checked {
         if !self.rules.functions.contains_key(&Global::new("System.IO.Unsafe".into(), primitive)) {
             return false;
         }
-        let mut found = false;
-        let mut look = |node: &core::Expr| {
-            found |= matches!(node, core::Expr::Primitive(it, ..) if it.is_runtime(primitive))
-        };
         let program = self.core(roots, Level::Textbook(Scheme::default()), Counting::default());
-        program.functions.values().for_each(|function| function.body.walk(&mut look));
-        found
+        program.functions.values().any(|function| function.body.calls_runtime(primitive))
     }
 
     /// The core of all that `roots` reach.

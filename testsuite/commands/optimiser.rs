@@ -31,7 +31,7 @@ fn raising_an_arity_crosses_no_choice() {
 fn arguments_are_evaluated_in_the_order_of_their_uses() {
     let project = Project::with_main("minus :: Int -> Int -> Int\nminus x y = y - x\n");
     project.eval_everywhere("minus (1 ? 2) (10 ? 20)", &[]).gives("9\n8\n19\n18\n");
-    project.eval_everywhere("minus (error \"late\") failed", &[]).ends(1, "", "");
+    project.eval_everywhere("minus (error \"late\") failed", &[]).ends(3, "", "no value");
     project.eval_everywhere("minus failed (1 `div` 0)", &[]).ends(4, "", "zero");
 }
 
@@ -42,7 +42,7 @@ fn running_ahead_meets_no_error_choice_or_variable() {
     project.eval_everywhere("take 1 (map (+ 1) (1 : (2 ? 3) : failed))", &[]).gives("[2]\n");
     project
         .eval_everywhere("take 1 (map not (True : rest)) where rest free", &[])
-        .gives("{rest=_a} [False]\n");
+        .gives("{rest=rest} [False]\n");
     in_little_memory(&project, "take 3 (squares 3)").gives("[3,9,81]\n");
 }
 
@@ -63,7 +63,7 @@ fn list_patterns_keep_their_order_and_their_laziness() {
          final :: Data a => [a] -> a\nfinal (_ ++ [x]) = x\n\
          twin :: [Int] -> Int\ntwin (_ ++ [x] ++ _ ++ [x] ++ _) = x\n",
     );
-    project.eval_everywhere("split \"abc\"", &[]).gives("(\"\",'a')\n(\"a\",'b')\n(\"ab\",'c')\n");
+    project.eval_everywhere("split \"abc\"", &[]).gives("([],'a')\n(\"a\",'b')\n(\"ab\",'c')\n");
     project.eval_everywhere("final [failed, error \"unused\", True]", &[]).gives("True\n");
     project.eval_everywhere("twin [1, 2, 3, 2, 1]", &[]).gives("1\n2\n");
     project.eval_everywhere("snd (split [1 :: Int ..])", &["--max", "3"]).gives("1\n2\n3\n");
@@ -102,4 +102,23 @@ fn budgets_end_specialising_and_inlining() {
     ));
     project.eval_everywhere("(nest 3 True, grow id 100)", &[]).gives("(\"[[[True]]]\",100)\n");
     project.eval("if length \"a\" > 1 then f60 0 else f10 0", &[]).gives("1024\n");
+}
+
+#[test]
+fn no_generated_name_meets_a_users() {
+    let project = Project::with_main(
+        "data Suit = Club | Spade | Heart | Diamond\n\
+         rank :: Int -> Suit -> Int\n\
+         rank n s | n > 0 = rank (n - 1) s\n\
+         \x20        | otherwise = case s of { Club -> 1; Spade -> 2; Heart -> 3; Diamond -> 4 }\n\
+         rank_1 :: Suit -> Int\n\
+         rank_1 s = case s of { Club -> rank_1 Spade; Spade -> rank_1 Heart; _ -> 10 }\n\
+         entry, ahead :: Int -> Int\nentry x = x + 1\nahead x = x * 2\n",
+    );
+    project
+        .eval_everywhere("map (\\s -> (rank 2 s, rank_1 s)) [Club, Heart]", &[])
+        .gives("[(1,10),(3,10)]\n");
+    let goal =
+        "(map entry [1 .. 3], map ahead [1 .. 3], [m f [1 .. 3] | m <- take 1 (repeat map), f <- [negate]])";
+    project.eval_everywhere(goal, &[]).gives("([2,3,4],[2,4,6],[[-1,-2,-3]])\n");
 }

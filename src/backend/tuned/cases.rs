@@ -8,7 +8,7 @@ use super::scope::{Value, inputs};
 use crate::backend::target::comparison;
 use crate::core::{Branch, Case, Expr, Head, Mode, Primitive};
 use crate::literal::Literal;
-use crate::name::{Global, Var};
+use crate::name::Var;
 use crate::prolog::{Clause, Goal, Term};
 use crate::rules::{Relation, Scalar};
 
@@ -40,7 +40,7 @@ impl<'c> Compiler<'c, '_> {
         let goals = if subject.status.free || case.branches.len() > CHAIN_LIMIT && !has_floats(case) {
             let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
             captured.retain(|input| *input != term && input != result);
-            let name = Global::new(self.name.module, format!("{}_{}", self.name.name, self.tables.len() + 1));
+            let name = self.name.auxiliary(&format!("_{}", self.tables.len() + 1));
             let call =
                 Term::compound(self.target.predicate(name), [term.clone()].into_iter().chain(captured));
             let call = call.extended(result.clone());
@@ -75,6 +75,9 @@ impl<'c> Compiler<'c, '_> {
                 fields.iter().zip(parts).map(|(a, b)| Goal::unify(a.clone(), b.clone())).collect();
             self.goals.pop();
             return self.goals.extend(matches);
+        }
+        if let (Expr::Var(var), Term::Compound(_, fields)) = (&case.scrutinee, &pattern) {
+            self.keep_only_fields(*var, fields);
         }
         self.goals.extend((pattern != subject).then(|| Goal::unify(subject, pattern)));
     }

@@ -86,7 +86,7 @@ pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Cod
 
 /// The function that takes its arguments unevaluated and in their written order, and calls `name`.
 fn entry(name: Global) -> Global {
-    Global::new(name.module, format!("{}@entry", name.name))
+    name.auxiliary("@entry")
 }
 
 /// A function that only calls this one.

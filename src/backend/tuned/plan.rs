@@ -27,7 +27,7 @@ pub(super) struct Plan {
 }
 
 pub(super) fn ahead_of(name: Global) -> Global {
-    Global::new(name.module, format!("{}@ahead", name.name))
+    name.auxiliary("@ahead")
 }
 
 /// Whether the primitive has one value and no effect, once its operands have passed some tests.

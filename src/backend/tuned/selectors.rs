@@ -19,7 +19,8 @@ pub(super) fn only_selected(
     catalog: &Catalog,
     features: &Features,
 ) -> Map<Var, (Global, usize)> {
-    let (mut uses, mut selections): (Map<Var, usize>, Map<Var, (usize, Global, usize)>) = Default::default();
+    let mut uses: Map<Var, usize> = Map::default();
+    let mut selections: Map<Var, (usize, Global, usize)> = Map::default();
     // An encapsulated search would take a field that is not unpacked yet for a free variable.
     if features.free_variables && features.encapsulation {
         return Map::default();
@@ -43,6 +44,14 @@ pub(super) fn only_selected(
 }
 
 impl Compiler<'_, '_> {
+    /// Once a case has taken the variable apart, later selectors have the fields and need no more of it.
+    pub(super) fn keep_only_fields(&mut self, var: Var, fields: &[Term]) {
+        if self.selected.contains_key(&var) && self.scope.fields(var).is_none() {
+            self.scope.set_fields(var, fields.to_vec());
+            self.remember(var, Value { term: Term::atom("unit"), status: Status::VALUE });
+        }
+    }
+
     /// What a `let` variable is to stand for, given the term for its value.
     pub(super) fn unpacked(&mut self, var: Var, value: Value) -> Value {
         let Some(&(constructor, arity)) = self.selected.get(&var).filter(|_| value.status.thunk) else {
