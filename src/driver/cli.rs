@@ -71,6 +71,13 @@ pub enum Command {
     },
     /// Hold the compiled program against the reference interpreter
     Verify(super::verify::Flags),
+    /// Print a script that completes korma's commands in a shell
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ mod cli;
 mod compare;
 mod encoding;
 mod files;
+mod help;
 mod package;
 mod rule_files;
 mod style;
@@ -14,8 +15,7 @@ mod verify_rules;
 use crate::diagnostic::{Severity, render_placeless};
 use crate::link::Settings;
 use crate::pipeline::{Checked, Front};
-use clap::Parser;
-use cli::{Cli, Command, Folders, Program};
+use cli::{Command, Folders, Program};
 use rule_files::is_rule_file;
 use std::io::Write;
 use std::path::Path;
@@ -66,7 +66,7 @@ pub fn main() -> ExitCode {
         say(&format!("error: a fault in korma itself, please report it: {panic}\n"))
     }));
     let work = || {
-        let cli = Cli::parse();
+        let cli = help::parse();
         cli.messages.style().choose();
         execute(cli.command)
     };
@@ -114,6 +114,8 @@ fn execute(command: Command) -> Result<(), Stop> {
         }
         Command::Verify(flags) => verify::execute(&flags),
         Command::Compare(flags) => compare::execute(&flags),
+        Command::Completions { shell } => files::print(&help::completions(shell)),
+        Command::Man => files::print(&help::man_page()),
         Command::Analyze(question) => rule_files::analyze(&question),
         Command::Explain { program, names, stage } if is_rule_file(&program.file) => {
             rule_files::explain(&program, &names, stage.into())
