@@ -1,11 +1,15 @@
 //! Tests of the command line, as users see it, with the real `swipl`.
 
 mod build;
+#[cfg(unix)]
+mod docs;
 mod explain;
 mod externals;
 mod file_forms;
 mod front_end;
 mod fuzz;
+#[cfg(unix)]
+mod help;
 mod language;
 mod limits;
 mod messages;

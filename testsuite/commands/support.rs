@@ -35,6 +35,20 @@ impl Project {
         Project::new(&[("Main.curry", text)])
     }
 
+    /// Copies a folder of the repository to this place in the project.
+    pub fn copy(&self, folder: &str, place: &str) {
+        for entry in std::fs::read_dir(repository().join(folder)).expect("a folder") {
+            let path = entry.expect("an entry").path();
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let target = format!("{place}/{name}");
+            if path.is_dir() {
+                self.copy(&format!("{folder}/{name}"), &target);
+            } else {
+                self.write(&target, std::fs::read(&path).expect("a readable file"));
+            }
+        }
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -70,6 +84,19 @@ impl Project {
     pub fn swipl(&self, args: &[&str]) -> Outcome {
         let swipl = std::env::var_os("KORMA_SWIPL").unwrap_or("swipl".into());
         outcome(&mut self.in_folder(Command::new(swipl), args))
+    }
+
+    /// Runs a line of bash with `korma` on PATH. Its standard error goes to its standard output.
+    pub fn shell(&self, line: &str) -> Outcome {
+        let binaries = Path::new(env!("CARGO_BIN_EXE_korma")).parent().map(Path::to_owned);
+        let swipl = std::env::var_os("KORMA_SWIPL").and_then(|it| Some(Path::new(&it).parent()?.to_owned()));
+        let inherited = std::env::var_os("PATH").unwrap_or_default();
+        let folders = binaries.into_iter().chain(swipl).chain(std::env::split_paths(&inherited));
+        // The time-out ends bash alone, so its children get a limit of their own.
+        let script = format!("exec 2>&1; ulimit -t {}; {line}", TIMEOUT.as_secs());
+        let mut command = self.in_folder(Command::new("bash"), &["-c", &script]);
+        command.env("PATH", std::env::join_paths(folders).expect("a search path"));
+        outcome(command.env("HOME", self.0.path()))
     }
 
     /// Runs a goal of `Main.curry`.
