@@ -11,6 +11,7 @@ mod explain;
 mod externals;
 mod front;
 mod library;
+mod limits;
 mod rule_file;
 
 use crate::backend::{Code, Target, textbook, tuned};
@@ -53,6 +54,7 @@ impl Checked {
         let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
         let level = if self.shows_thunks(&roots) { Level::Textbook(Scheme::default()) } else { level };
         let program = self.core(&roots, level, counting);
+        limits::check_arities(&program).map_err(|error| error.render(&self.sources))?;
         let mut features = Features::of(program.functions.values().map(|function| &function.body));
         if goal.is_none() {
             features.admit_any_argument();

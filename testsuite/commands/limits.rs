@@ -75,3 +75,11 @@ fn a_flood_of_messages_is_cut_short() {
         "4900 further messages not shown",
     );
 }
+
+#[test]
+fn more_variables_than_a_predicate_can_take_are_refused() {
+    let (statements, uses) =
+        (repeated(1100, |it| format!("  x{it} <- getChar\n")), repeated(1100, |it| format!("x{it} : ")));
+    let project = Project::with_main(&format!("main = do\n{statements}  putStr ({uses}[])\n"));
+    project.korma(&["build", "Main.curry", "-O0"]).ends(1, "", "more than 1000 local variables");
+}
