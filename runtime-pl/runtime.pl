@@ -61,3 +61,7 @@
 :- include(stepwise).
 :- include(residuate).
 :- include(bindings).
+:- include(properties).
+:- include(prompt).
+:- include(why).
+:- include(sketch).

@@ -16,6 +16,7 @@ mod name;
 mod optimise;
 mod pipeline;
 mod prolog;
+mod property;
 mod reference;
 mod resolve;
 mod rewrite;
@@ -28,5 +29,6 @@ mod types;
 mod uniform;
 mod verify;
 mod warn;
+mod why;
 
 pub use driver::main;

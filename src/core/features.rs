@@ -49,16 +49,12 @@ impl Features {
                         "prim_compare_any"
                         | "prim_show_any_term"
                         | "prim_show_any_expression"
-                        | "prim_reads_any_term",
+                        | "prim_reads_any_term"
+                        | "prim_why_enter",
                     ) => {
                         self.reflection = true;
                     }
-                    (
-                        None,
-                        "prim_all_values" | "prim_first_value" | "prim_lazy_values" | "prim_rewrite_all"
-                        | "prim_rewrite_first",
-                    ) => self.encapsulation = true,
-                    (None, _) => {}
+                    (None, _) => self.encapsulation |= Primitive::Foreign(*foreign).is_search(),
                 }
             }
             _ => {}

@@ -112,7 +112,7 @@ impl<'a> Desugarer<'a> {
             let rule =
                 Rule { span, patterns, body: Expr::Con(name, vars.into_iter().map(Expr::Var).collect()) };
             Function {
-                origin: Origin { definition: name, span, is_selector: false },
+                origin: Origin { definition: name, span, is_selector: false, captured: 0 },
                 arity,
                 rules: vec![rule],
             }

@@ -63,7 +63,7 @@ impl<'a> Desugarer<'a> {
     }
 
     fn add_selector(&mut self, name: Global, span: Span) {
-        let origin = Origin { definition: name, span, is_selector: true };
+        let origin = Origin { definition: name, span, is_selector: true, captured: 0 };
         self.functions.insert(name, Function { origin, arity: 1, rules: Vec::new() });
     }
 

@@ -20,6 +20,7 @@ pub(super) fn add_captured_variables(family: &mut [(Global, Function)]) {
     let uses = captured_variables(family, &index);
     for ((_, function), own) in family.iter_mut().zip(&uses) {
         function.arity += own.captured.len();
+        function.origin.captured = own.captured.len();
         for rule in &mut function.rules {
             rule.patterns.splice(..0, own.captured.iter().copied().map(Pattern::var));
             walk(&mut rule.body, &mut |expr| {

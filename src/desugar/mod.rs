@@ -135,7 +135,7 @@ impl Desugarer<'_> {
     }
 
     fn function(&self, span: Span, rules: Vec<Rule>) -> Function {
-        let origin = Origin { definition: self.current, span, is_selector: false };
+        let origin = Origin { definition: self.current, span, is_selector: false, captured: 0 };
         Function { origin, arity: rules[0].patterns.len(), rules }
     }
 

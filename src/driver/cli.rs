@@ -38,6 +38,9 @@ pub enum Command {
         program: Program,
         #[command(flatten)]
         search: SearchFlags,
+        /// If the goal has no value, show the calls that have failed; implies -O0
+        #[arg(long)]
+        why: bool,
         /// The Prolog to use [default: the swipl on PATH]
         #[arg(long, env = "KORMA_SWIPL", value_name = "PATH")]
         swipl: Option<PathBuf>,
@@ -71,6 +74,10 @@ pub enum Command {
     },
     /// Hold the compiled program against the reference interpreter
     Verify(super::verify::Flags),
+    /// Run the properties that modules state with Test.Prop
+    Test(super::test::Flags),
+    /// Evaluate goals in an interactive loop
+    Repl(super::repl::Flags),
     /// Print a script that completes korma's commands in a shell
     Completions {
         /// The shell that will read the script
@@ -173,7 +180,7 @@ pub enum StageName {
     Prolog,
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
         .filter(|seconds| *seconds > 0.0 && *seconds <= 1e9)
@@ -200,16 +207,20 @@ impl ValueEnum for Strategy {
     }
 }
 
+pub(super) fn checked_method(method: Method) -> Result<Method, Stop> {
+    if method.refine && !method.strategy.can_refine() {
+        return Err(Stop::new(WRONG_USAGE, "--refine needs --strategy innermost, basic or normalizing"));
+    }
+    if method.dynamic_cut && !method.strategy.can_cut() {
+        return Err(Stop::new(WRONG_USAGE, "--dynamic-cut needs --strategy lazy"));
+    }
+    Ok(method)
+}
+
 impl StrategyFlags {
     pub(super) fn method(&self) -> Result<Method, Stop> {
         let StrategyFlags { strategy, refine, dynamic_cut } = *self;
-        if refine && !strategy.can_refine() {
-            return Err(Stop::new(WRONG_USAGE, "--refine needs --strategy innermost, basic or normalizing"));
-        }
-        if dynamic_cut && !strategy.can_cut() {
-            return Err(Stop::new(WRONG_USAGE, "--dynamic-cut needs --strategy lazy"));
-        }
-        Ok(Method { strategy, refine, dynamic_cut })
+        checked_method(Method { strategy, refine, dynamic_cut })
     }
 
     pub(super) fn refuse_for_curry(&self) -> Result<(), Stop> {
@@ -236,6 +247,7 @@ impl SearchFlags {
             distinct: self.distinct,
             steps: self.steps,
             seconds: self.timeout,
+            ..Settings::default()
         }
     }
 }

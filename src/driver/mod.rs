@@ -6,14 +6,16 @@ mod encoding;
 mod files;
 mod help;
 mod package;
+mod repl;
 mod rule_files;
 mod style;
 mod swipl;
+mod test;
 mod verify;
 mod verify_rules;
 
 use crate::diagnostic::{Severity, render_placeless};
-use crate::link::Settings;
+use crate::link::{Search, Settings};
 use crate::pipeline::{Checked, Front};
 use cli::{Command, Folders, Program};
 use rule_files::is_rule_file;
@@ -91,8 +93,9 @@ fn execute(command: Command) -> Result<(), Stop> {
             let output = output.unwrap_or_else(|| Path::new(stem).with_added_extension("pl"));
             files::write_output(&output, &text, &program.file)
         }
-        Command::Run { program, search, swipl, args } => {
-            let settings = search.settings();
+        Command::Run { program, search, why, swipl, args } => {
+            let settings = Settings { explains: why, ..search.settings() };
+            check_explanation(&settings, is_rule_file(&program.file))?;
             let text = build(&program, Fallback::Main, &settings)?;
             swipl::Swipl::find(swipl)?.run(&text, &args, settings.seconds)
         }
@@ -113,6 +116,8 @@ fn execute(command: Command) -> Result<(), Stop> {
                 .map_or(Ok(()), |worst| Err(Stop::silent(worst)))
         }
         Command::Verify(flags) => verify::execute(&flags),
+        Command::Test(flags) => test::execute(&flags),
+        Command::Repl(flags) => repl::execute(flags),
         Command::Compare(flags) => compare::execute(&flags),
         Command::Completions { shell } => files::print(&help::completions(shell)),
         Command::Man => files::print(&help::man_page()),
@@ -160,8 +165,20 @@ fn build(program: &Program, fallback: Fallback, settings: &Settings) -> Result<S
     if is_rule_file(&program.file) {
         return rule_files::build(program, fallback, settings);
     }
-    compile(program, fallback)?.build(program.level(), settings).map_err(|message| {
-        say(&message);
-        Stop::silent(REFUSED)
-    })
+    compile(program, fallback)?.build(program.level(), settings).map_err(refuse)
+}
+
+fn refuse(messages: String) -> Stop {
+    say(&messages);
+    Stop::silent(REFUSED)
+}
+
+/// A search that ends with no value has tried every branch, whatever its order.
+fn check_explanation(settings: &Settings, is_rule_file: bool) -> Result<(), Stop> {
+    match settings {
+        Settings { explains: false, .. } => Ok(()),
+        _ if is_rule_file => Err(Stop::new(WRONG_USAGE, "--why is for Curry, not for rule files")),
+        Settings { search: Search::DepthFirst, .. } => Ok(()),
+        _ => Err(Stop::new(WRONG_USAGE, "--why needs --search dfs, which meets the same failures")),
+    }
 }

@@ -10,7 +10,7 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 /// How long after its own time limit a program is killed. Prolog cannot interrupt every operation.
@@ -113,7 +113,7 @@ impl Swipl {
         Ok(Captured { lines, messages, ending })
     }
 
-    fn supervise(
+    pub fn supervise(
         &self,
         mut command: Command,
         program: &str,
@@ -146,18 +146,31 @@ impl Swipl {
     }
 }
 
+static LATEST_RUN: Mutex<Option<mpsc::Sender<Event>>> = Mutex::new(None);
+
+fn latest_run() -> MutexGuard<'static, Option<mpsc::Sender<Event>>> {
+    LATEST_RUN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends it as an interrupt would, and returns whether it was still going on.
+pub(super) fn stop_latest_run() -> bool {
+    latest_run().as_ref().is_some_and(|sender| sender.send(Event::Interrupted).is_ok())
+}
+
 /// A process has one handler, which serves the latest run. Between runs an interrupt ends the process.
 fn forward_interrupts(sender: mpsc::Sender<Event>) {
-    static LATEST: Mutex<Option<mpsc::Sender<Event>>> = Mutex::new(None);
-    let latest = || LATEST.lock().unwrap_or_else(PoisonError::into_inner);
-    if latest().replace(sender).is_none() {
-        // Where no handler can be set, the signals are being ignored, by swipl too.
-        let _ = ctrlc::set_handler(move || {
-            if latest().as_ref().is_none_or(|sender| sender.send(Event::Interrupted).is_err()) {
-                std::process::exit(INTERRUPTED.into());
-            }
-        });
-    }
+    *latest_run() = Some(sender);
+    // This fails if there is a handler already, or if the signals are being ignored, by swipl too.
+    let _ = ctrlc::set_handler(|| {
+        if !stop_latest_run() {
+            std::process::exit(INTERRUPTED.into());
+        }
+    });
+}
+
+/// Has an interrupt between runs do nothing. It must come before the first run.
+pub(super) fn outlive_interrupts() {
+    let _ = ctrlc::set_handler(|| _ = stop_latest_run());
 }
 
 fn no_temporary(error: io::Error) -> Stop {

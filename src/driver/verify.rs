@@ -8,7 +8,7 @@ use super::cli::{Folders, StrategyFlags};
 use super::rule_files::is_rule_file;
 use super::swipl::Swipl;
 use super::verify_rules;
-use super::{LIMIT_REACHED, REFUSED, Stop, WRONG_USAGE, files, load, say};
+use super::{LIMIT_REACHED, REFUSED, Stop, WRONG_USAGE, files, load, refuse, say};
 use crate::optimise::PASSES;
 use crate::pipeline::{Front, Question};
 use crate::reference::{self, Bounds, Ending};
@@ -95,11 +95,6 @@ pub(super) fn execute(flags: &Flags) -> Result<(), Stop> {
 
 fn no_prolog(reason: String) -> Stop {
     Stop::new(WRONG_USAGE, reason)
-}
-
-fn refuse(messages: String) -> Stop {
-    say(&messages);
-    Stop::silent(REFUSED)
 }
 
 fn curry_file(file: &Path, flags: &Flags) -> Result<(), Stop> {

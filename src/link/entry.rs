@@ -23,6 +23,10 @@ pub struct Settings {
     pub distinct: bool,
     pub steps: Option<u64>,
     pub seconds: Option<f64>,
+    /// Whether the user is asked before each further answer.
+    pub asks: bool,
+    /// Whether a goal with no value says what has failed.
+    pub explains: bool,
 }
 
 impl Settings {
@@ -66,7 +70,9 @@ pub(super) fn search_clause(
         Search::IterativeDeepening => "iterative_deepening",
     };
     let max = settings.max_answers.map_or(Term::atom("all"), count);
-    let answers = Term::compound("print_answers", [Term::atom(search), Term::atom(predicate), print, max]);
+    let each = if settings.asks { "offer_answers" } else { "print_answers" };
+    let answers = Term::compound(each, [Term::atom(search), Term::atom(predicate), print, max]);
+    let answers = if settings.explains { Term::compound("explained", [answers]) } else { answers };
     Clause { head: Term::atom(MAIN), body: vec![Goal::call("run_program", [Term::list(setup), answers])] }
 }
 

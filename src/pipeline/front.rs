@@ -1,5 +1,7 @@
 //! Takes a module and all that it imports through the front end, and gathers their messages.
 
+mod prompt;
+mod properties;
 mod questions;
 
 use super::externals::Externals;
@@ -15,6 +17,7 @@ use crate::syntax::{self, ast};
 use crate::types::{self, Elaboration, Environment, GoalTypes, Tables};
 use crate::{derive, warn};
 pub use questions::{Batch, Question};
+use std::mem::take;
 
 pub struct Text {
     pub path: String,
@@ -108,17 +111,18 @@ impl Front {
 
     /// Checks a goal in the scope of the main module, if that has no errors.
     pub fn add_goal(&mut self, text: &str) {
-        let (Some(scope), Some((module, _)), false) =
-            (&self.main_scope, self.modules.last(), self.has_errors())
-        else {
-            return;
-        };
-        let file = self.sources.add("<goal>".into(), text.into());
-        let goal = match syntax::parse_goal(file, text, &scope.options) {
-            Ok(goal) => goal,
-            Err(errors) => return self.diagnostics.extend(errors),
-        };
-        let resolved = resolve::resolve_goal(&goal, scope, &self.interfaces, &mut self.supply);
+        self.add_goal_within(text, &[]);
+    }
+
+    fn parse_goal(&mut self, path: &str, text: &str) -> Option<ast::Goal> {
+        let scope = self.main_scope.as_ref().filter(|_| !self.has_errors())?;
+        let file = self.sources.add(path.into(), text.into());
+        syntax::parse_goal(file, text, &scope.options).map_err(|errors| self.diagnostics.extend(errors)).ok()
+    }
+
+    fn check_goal(&mut self, goal: &ast::Goal, text: &str) {
+        let (Some(scope), Some((module, _))) = (&self.main_scope, self.modules.last()) else { return };
+        let resolved = resolve::resolve_goal(goal, scope, &self.interfaces, &mut self.supply);
         let mut diagnostics = resolved.diagnostics;
         advice::name_imports(&mut diagnostics, &resolved.unknown, &self.interfaces);
         self.diagnostics.extend(diagnostics);
@@ -134,22 +138,22 @@ impl Front {
         self.goal = Some((goal, types, text.into()));
     }
 
-    /// The program as rules, unless it has errors.
-    pub fn finish(mut self) -> Option<Checked> {
+    /// The program as rules, unless it has errors. It takes the sources and the name supply with it.
+    pub fn finish(&mut self) -> Option<Checked> {
         let (main, _) = self.modules.last().filter(|_| !self.has_errors())?;
         let units: Vec<Unit> =
             self.modules.iter().map(|(tree, is_library)| Unit { tree, is_library: *is_library }).collect();
         let goal = self.goal.as_ref().map(|(goal, types, _)| (goal, types));
         let rules = desugar::desugar(&units, goal, &self.env, &self.elaboration, &mut self.supply);
-        let goal_text = self.goal.map(|(_, _, text)| text);
+        let goal_text = self.goal.take().map(|(_, _, text)| text);
         Some(Checked {
             module: main.name,
             rules,
             goal_text,
             definitions: definitions(main),
-            externals: self.externals,
-            sources: self.sources,
-            supply: self.supply,
+            externals: take(&mut self.externals),
+            sources: take(&mut self.sources),
+            supply: take(&mut self.supply),
         })
     }
 

@@ -9,13 +9,19 @@ use std::sync::LazyLock;
 
 static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/lib");
 
+const FOLDER: &str = "<library>/";
+
+pub(super) fn holds(path: &str) -> bool {
+    path.starts_with(FOLDER)
+}
+
 pub(super) fn find(module: Name) -> Option<Text> {
     let path = format!("{}.curry", module.replace('.', "/"));
     let text = LIBRARY.get_file(&path)?.contents_utf8()?.to_owned();
-    Some(Text { path: format!("<library>/{path}"), text, is_literate: false })
+    Some(Text { path: format!("{FOLDER}{path}"), text, is_literate: false })
 }
 
-pub(super) fn module_names() -> Vec<Name> {
+pub fn module_names() -> Vec<Name> {
     let (mut folders, mut names) = (vec![&LIBRARY], Vec::new());
     while let Some(folder) = folders.pop() {
         folders.extend(folder.dirs());
@@ -32,7 +38,12 @@ pub(super) fn exporters(name: Name) -> impl Iterator<Item = Name> {
             let parsed = syntax::parse_module(FileId::default(), &find(module)?.text, false).ok()?;
             Some((module, resolve::offered_names(module, &parsed)))
         };
-        module_names().into_iter().filter_map(offer).collect()
+        // The modules under `Test.Prop` serve `korma test` alone.
+        module_names()
+            .into_iter()
+            .filter(|module| !module.starts_with("Test.Prop."))
+            .filter_map(offer)
+            .collect()
     });
     OFFERS.iter().filter(move |(_, names)| names.contains(&name)).map(|(module, _)| *module)
 }

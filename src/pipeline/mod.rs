@@ -18,12 +18,13 @@ use crate::backend::{Code, Target, textbook, tuned};
 use crate::core::{self, Features, reachable};
 use crate::link::{self, Search, Settings};
 use crate::name::{Global, Name, Supply};
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use crate::trees::{self, Counting};
 use crate::uniform::{self, Scheme};
-use crate::{optimise, rules};
+use crate::{optimise, rules, why};
 pub use explain::Stage;
 pub use front::{Batch, Finder, Front, Question, Text};
+pub use library::module_names as library_modules;
 pub use rule_file::{Plan, Posed, RuleFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,11 +50,19 @@ impl Checked {
     /// An error is a message about the source.
     pub fn build(&mut self, level: Level, settings: &Settings) -> Result<String, String> {
         let goal = self.rules.goal.clone();
-        let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst);
-        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
         let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
-        let level = if self.shows_thunks(&roots) { Level::Textbook(Scheme::default()) } else { level };
-        let program = self.core(&roots, level, counting);
+        let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst)
+            || self.reaches(&roots, "Test.Prop.Values", "prim_fair_values");
+        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
+        // Any optimisation would change the unevaluated expressions that the program prints.
+        let shows_thunks = self.reaches(&roots, "System.IO.Unsafe", "prim_show_any_expression");
+        let level =
+            if shows_thunks || settings.explains { Level::Textbook(Scheme::default()) } else { level };
+        let mut program = self.core(&roots, level, counting);
+        if settings.explains {
+            let is_library = |span: Span| library::holds(&self.sources.file(span.file).path);
+            why::instrument(&mut program, &self.sources, is_library, &mut self.supply);
+        }
         limits::check_arities(&program).map_err(|error| error.render(&self.sources))?;
         let mut features = Features::of(program.functions.values().map(|function| &function.body));
         if goal.is_none() {
@@ -66,10 +75,13 @@ impl Checked {
         Ok(link::link(link::Parts { module: self.module, goal, settings, externals, code }, &mut target))
     }
 
-    /// Whether the program prints unevaluated expressions, which any optimisation would change.
-    fn shows_thunks(&mut self, roots: &[Global]) -> bool {
-        let primitive = "prim_show_any_expression";
-        if !self.rules.functions.contains_key(&Global::new("System.IO.Unsafe".into(), primitive)) {
+    pub fn is_action(&self) -> bool {
+        self.rules.goal.as_ref().is_some_and(|goal| goal.is_action)
+    }
+
+    /// Whether the program uses a primitive that a module of the library declares.
+    fn reaches(&mut self, roots: &[Global], module: &str, primitive: &str) -> bool {
+        if !self.rules.functions.contains_key(&Global::new(module.into(), primitive)) {
             return false;
         }
         let program = self.core(roots, Level::Textbook(Scheme::default()), Counting::default());

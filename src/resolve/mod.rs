@@ -120,7 +120,8 @@ pub fn resolve_goal(
     supply: &mut Supply,
 ) -> Resolved<tree::Goal> {
     let mut resolver = Resolver::new(scope, interfaces, supply);
-    let groups = resolver.local_bindings(&goal.decls);
+    let blocks = goal.enclosing.iter().chain([&goal.decls]);
+    let groups = blocks.flat_map(|decls| resolver.local_bindings(decls)).collect();
     let declared = goal.decls.iter().flat_map(|decl| match decl {
         ast::Decl::Free(names) => names.as_slice(),
         _ => &[],

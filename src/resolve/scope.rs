@@ -1,5 +1,7 @@
 //! The top-level names that a module sees: its own, and what its imports bring.
 
+mod outside;
+
 use super::error::{Error, Sort};
 use super::{Exports, Interfaces};
 use crate::diagnostic::nearest;

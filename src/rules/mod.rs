@@ -75,6 +75,8 @@ pub struct Origin {
     pub span: Span,
     /// Whether it takes a dictionary apart, with one rule for each instance.
     pub is_selector: bool,
+    /// The number of its first parameters that are variables of the function it was lifted out of.
+    pub captured: usize,
 }
 
 pub struct Rule {

@@ -75,6 +75,16 @@ static ARITHMETIC: [Arithmetic; 37] = [
     float("float_ceiling", "ceiling"),
 ];
 
+const SEARCHES: [&str; 7] = [
+    "prim_all_values",
+    "prim_first_value",
+    "prim_lazy_values",
+    "prim_rewrite_all",
+    "prim_rewrite_first",
+    "prim_own_values",
+    "prim_fair_values",
+];
+
 const SCALARS: [(&str, Scalar); 3] = [("int", Scalar::Int), ("float", Scalar::Float), ("char", Scalar::Char)];
 
 const RELATIONS: [(&str, Relation); 6] = [
@@ -111,6 +121,11 @@ impl Primitive {
 
     pub fn is_runtime(self, predicate: &str) -> bool {
         matches!(self, Primitive::Foreign(foreign) if foreign.module.is_none() && foreign.predicate == predicate)
+    }
+
+    /// Whether it is an encapsulated search.
+    pub fn is_search(self) -> bool {
+        SEARCHES.iter().any(|predicate| self.is_runtime(predicate))
     }
 
     pub fn name(self) -> String {

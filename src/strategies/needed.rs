@@ -69,7 +69,7 @@ impl Translator<'_> {
     }
 
     fn function(&mut self, definition: Global, rules: &[Rule]) -> Function {
-        let origin = Origin { definition, span: rules[0].span, is_selector: false };
+        let origin = Origin { definition, span: rules[0].span, is_selector: false, captured: 0 };
         Function {
             origin,
             arity: rules[0].symbol.arity,
@@ -84,7 +84,11 @@ impl Translator<'_> {
         let body = self.guarded(&query.equations, answer, query.span);
         let body = body.with_free(variables(query.terms()).into_iter().collect());
         let rules = vec![rules::Rule { span: query.span, patterns: Vec::new(), body }];
-        Function { origin: Origin { definition, span: query.span, is_selector: false }, arity: 0, rules }
+        Function {
+            origin: Origin { definition, span: query.span, is_selector: false, captured: 0 },
+            arity: 0,
+            rules,
+        }
     }
 
     fn rule(&mut self, rule: &Rule) -> rules::Rule {

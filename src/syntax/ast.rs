@@ -19,6 +19,8 @@ pub struct Module {
 
 /// An expression to evaluate, with its optional `where` block.
 pub struct Goal {
+    /// The blocks of bindings that it stands in, the outermost first.
+    pub enclosing: Vec<Vec<Decl>>,
     pub expr: Expr,
     pub decls: Vec<Decl>,
 }

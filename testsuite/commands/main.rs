@@ -18,10 +18,15 @@ mod optimiser;
 mod packages;
 #[cfg(target_os = "linux")]
 mod processes;
+mod properties;
+mod repl;
 mod rule_files;
 mod run;
 mod search;
 mod strategies;
 mod support;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod verify;
 mod warnings;
+mod why;

@@ -26,7 +26,7 @@ pub fn module(input: Tokens, options: Options, errors: &mut Vec<Error>) -> Optio
 
 pub fn goal(input: Tokens, errors: &mut Vec<Error>) -> Option<Goal> {
     let goal = (expr::expr, decl::where_block, end("the end of the goal"));
-    let parsed = goal.map(|(expr, decls, ())| Goal { expr, decls }).parse(input);
+    let parsed = goal.map(|(expr, decls, ())| Goal { enclosing: Vec::new(), expr, decls }).parse(input);
     finish(input, parsed, errors)
 }
 
