@@ -19,7 +19,7 @@ use crate::link::{Search, Settings};
 use crate::pipeline::{Checked, Front};
 use cli::{Command, Folders, Program};
 use rule_files::is_rule_file;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -60,6 +60,11 @@ impl Stop {
 /// Writes to standard error, if anyone is listening.
 fn say(text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+/// Whether standard error is a terminal whose cursor can be moved.
+fn can_draw() -> bool {
+    std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|it| it != "dumb")
 }
 
 /// Runs the command that the process's arguments name.

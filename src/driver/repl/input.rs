@@ -4,7 +4,7 @@ use super::completion::Completion;
 use super::misuse;
 use super::program::Program;
 use crate::driver::files::reason;
-use crate::driver::{INTERRUPTED, Stop};
+use crate::driver::{INTERRUPTED, Stop, can_draw, say};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -82,8 +82,17 @@ impl Input {
 }
 
 impl Terminal {
+    /// The prompt wipes its line, where a goal may have left some output. A full width of spaces wraps
+    /// around only if it has.
+    fn start_line(&mut self) {
+        if let Some((columns, _)) = self.editor.dimensions().filter(|_| can_draw()) {
+            say(&(" ".repeat(columns.into()) + "\r"));
+        }
+    }
+
     fn read(&mut self, program: &Program) -> Result<Option<String>, Stop> {
         self.editor.set_helper(Some(Completion::new(program.names())));
+        self.start_line();
         match self.editor.readline(&program.prompt()) {
             Ok(line) => {
                 self.history.iter().for_each(|file| _ = self.editor.append_history(file));

@@ -2,10 +2,10 @@
 
 use crate::driver::files::reason;
 use crate::driver::swipl::{Swipl, stop_latest_run};
-use crate::driver::{INTERRUPTED, RUN_TIME_ERROR, Stop, WRONG_USAGE, say};
+use crate::driver::{INTERRUPTED, RUN_TIME_ERROR, Stop, WRONG_USAGE, can_draw, say};
 use crate::property::Listed;
 use crate::property::report::{END_OF_EVENT, Progress, Verdict};
-use std::io::{self, BufRead, BufReader, IsTerminal, PipeReader, Read};
+use std::io::{self, BufRead, BufReader, PipeReader, Read};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
@@ -122,8 +122,7 @@ struct ProgressLine {
 
 impl ProgressLine {
     fn new(title: String) -> Self {
-        let is_wanted = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|it| it != "dumb");
-        ProgressLine { title, is_wanted, is_drawn: false, last: Instant::now() }
+        ProgressLine { title, is_wanted: can_draw(), is_drawn: false, last: Instant::now() }
     }
 
     fn draw(&mut self, progress: &Progress) {
