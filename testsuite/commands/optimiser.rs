@@ -122,3 +122,10 @@ fn no_generated_name_meets_a_users() {
         "(map entry [1 .. 3], map ahead [1 .. 3], [m f [1 .. 3] | m <- take 1 (repeat map), f <- [negate]])";
     project.eval_everywhere(goal, &[]).gives("([2,3,4],[2,4,6],[[-1,-2,-3]])\n");
 }
+
+#[test]
+fn arithmetic_may_follow_a_case_that_fails_on_every_path() {
+    let project = Project::with_main("never :: Int\nnever | any (const True) [0 .. 0] = head []\n");
+    let outcome = project.eval_everywhere("(1 + mod never 0) ? 2", &[]);
+    assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), ("2\n", ""));
+}
