@@ -34,6 +34,10 @@
     reflected/4,
     external_file/3,
     external_function/3,
+    class_instance/4,
+    defined_symbol/2,
+    float_symbol/2,
+    reserved_functor/1,
     program_name/1,
     evaluate_call/2,
     narrow_call/4,
@@ -56,6 +60,8 @@
 :- include(system).
 :- include(reflect).
 :- include(external).
+:- include(library).
+:- include(convert).
 :- include(calls).
 :- include(simplify).
 :- include(stepwise).

@@ -29,6 +29,9 @@ pub enum Command {
         /// The file to write, or - for standard output [default: FILE's stem with .pl]
         #[arg(short, long, value_name = "OUT.pl")]
         output: Option<PathBuf>,
+        /// Write a module for use_module/1, with a predicate for each exported function
+        #[arg(long, conflicts_with_all = ["eval", "SearchFlags"])]
+        library: bool,
         #[command(flatten)]
         search: SearchFlags,
     },

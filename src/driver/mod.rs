@@ -5,6 +5,7 @@ mod compare;
 mod encoding;
 mod files;
 mod help;
+mod library;
 mod package;
 mod repl;
 mod rule_files;
@@ -92,10 +93,14 @@ enum Fallback {
 
 fn execute(command: Command) -> Result<(), Stop> {
     match command {
-        Command::Build { program, output, search } => {
-            let text = build(&program, Fallback::MainIfAny, &search.settings())?;
+        Command::Build { program, output, search, library } => {
             let stem = program.file.file_stem().unwrap_or_default();
             let output = output.unwrap_or_else(|| Path::new(stem).with_added_extension("pl"));
+            let text = if library {
+                library::build(&program, &output)?
+            } else {
+                build(&program, Fallback::MainIfAny, &search.settings())?
+            };
             files::write_output(&output, &text, &program.file)
         }
         Command::Run { program, search, why, swipl, args } => {

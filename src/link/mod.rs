@@ -2,6 +2,7 @@
 
 mod entry;
 mod externals;
+mod library;
 mod rule_file;
 mod runtime;
 
@@ -12,6 +13,7 @@ use crate::prolog::{Clause, Predicate, Term, print_comment, print_directive, pri
 use crate::rules::Goal;
 pub use entry::{Search, Settings};
 pub use externals::{External, PrologFile};
+pub use library::{Export, Library, link_library};
 pub use rule_file::{Reader, RuleFileGoal, RuleFileParts, link_rule_file};
 use runtime::Runtime;
 

@@ -1,5 +1,6 @@
 //! Takes a module and all that it imports through the front end, and gathers their messages.
 
+mod offer;
 mod prompt;
 mod properties;
 mod questions;

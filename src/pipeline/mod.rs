@@ -8,6 +8,7 @@
 
 mod advice;
 mod explain;
+mod exports;
 mod externals;
 mod front;
 mod library;
@@ -51,19 +52,7 @@ impl Checked {
     pub fn build(&mut self, level: Level, settings: &Settings) -> Result<String, String> {
         let goal = self.rules.goal.clone();
         let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
-        let is_fair = goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst)
-            || self.reaches(&roots, "Test.Prop.Values", "prim_fair_values");
-        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
-        // Any optimisation would change the unevaluated expressions that the program prints.
-        let shows_thunks = self.reaches(&roots, "System.IO.Unsafe", "prim_show_any_expression");
-        let level =
-            if shows_thunks || settings.explains { Level::Textbook(Scheme::default()) } else { level };
-        let mut program = self.core(&roots, level, counting);
-        if settings.explains {
-            let is_library = |span: Span| library::holds(&self.sources.file(span.file).path);
-            why::instrument(&mut program, &self.sources, is_library, &mut self.supply);
-        }
-        limits::check_arities(&program).map_err(|error| error.render(&self.sources))?;
+        let (program, level) = self.final_core(&roots, level, settings)?;
         let mut features = Features::of(program.functions.values().map(|function| &function.body));
         if goal.is_none() {
             features.admit_any_argument();
@@ -73,6 +62,30 @@ impl Checked {
         let code = generate(&program, &roots, level, &mut target);
         let goal = goal.as_ref().zip(self.goal_text.as_deref());
         Ok(link::link(link::Parts { module: self.module, goal, settings, externals, code }, &mut target))
+    }
+
+    /// The core that a back end is given, and the level that it is for.
+    fn final_core(
+        &mut self,
+        roots: &[Global],
+        level: Level,
+        settings: &Settings,
+    ) -> Result<(core::Program, Level), String> {
+        let is_fair =
+            self.rules.goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst)
+                || self.reaches(roots, "Test.Prop.Values", "prim_fair_values");
+        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
+        // Any optimisation would change the unevaluated expressions that the program prints.
+        let shows_thunks = self.reaches(roots, "System.IO.Unsafe", "prim_show_any_expression");
+        let level =
+            if shows_thunks || settings.explains { Level::Textbook(Scheme::default()) } else { level };
+        let mut program = self.core(roots, level, counting);
+        if settings.explains {
+            let is_library = |span: Span| library::holds(&self.sources.file(span.file).path);
+            why::instrument(&mut program, &self.sources, is_library, &mut self.supply);
+        }
+        limits::check_arities(&program).map_err(|error| error.render(&self.sources))?;
+        Ok((program, level))
     }
 
     pub fn is_action(&self) -> bool {

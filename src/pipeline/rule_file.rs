@@ -5,6 +5,8 @@
 //!        system - the clauses of any other strategy --'
 //! ```
 
+mod offer;
+
 use super::{Checked, Level, Stage, Text, generate};
 use crate::analysis::analyse;
 use crate::backend::{Code, Target};

@@ -36,7 +36,7 @@ pub struct Class {
 }
 
 #[derive(Clone)]
-pub(super) struct Instance {
+pub struct Instance {
     /// The constructor of its dictionaries.
     pub name: Global,
     pub span: Span,
@@ -78,7 +78,7 @@ impl Environment {
         instances.extend(new);
     }
 
-    pub(super) fn instances_of(&self, class: Global) -> impl Iterator<Item = &Instance> {
+    pub fn instances_of(&self, class: Global) -> impl Iterator<Item = &Instance> {
         self.instances.get(&class).into_iter().flat_map(|by_key| by_key.values().flatten())
     }
 

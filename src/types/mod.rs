@@ -25,13 +25,12 @@ use crate::diagnostic::Diagnostic;
 use crate::name::{Global, Map, NodeId, Set, Supply, Var};
 use crate::resolve::tree::{Goal, Module, Ref, Signature};
 use crate::source::Span;
-pub use environment::{DataType, Environment};
+pub use environment::{DataType, Environment, Instance};
 use error::{Error, Origin};
 pub use queries::check_definition;
 use solve::{Proof, Slot, Wanted};
 use store::Store;
-use ty::Predicate;
-pub use ty::{Scheme, Type};
+pub use ty::{Predicate, Scheme, Type};
 
 /// How a dictionary is obtained.
 #[derive(Clone, Debug)]

@@ -11,6 +11,7 @@ mod fuzz;
 #[cfg(unix)]
 mod help;
 mod language;
+mod library;
 mod limits;
 mod messages;
 mod modules;

@@ -1,0 +1,29 @@
+//! A rule file as a library for Prolog. It has no types, so each function takes and gives any term.
+
+use super::RuleFile;
+use crate::name::OrderedSet;
+use crate::pipeline::Level;
+use crate::pipeline::exports::{Offer, Offered};
+use crate::rewrite::{Kind, Rule, Symbol, Term};
+use crate::types::{Scheme, Type};
+
+impl RuleFile {
+    /// As for a Curry module. `needed` must not refuse the rules.
+    pub fn library(&mut self, name: &str, level: Level) -> Result<(String, String), String> {
+        let defined: Vec<(Symbol, bool)> =
+            self.functions().into_iter().map(|it| (it, self.system.is_predicate(it))).collect();
+        let mentioned = self.system.rules().flat_map(Rule::terms).flat_map(Term::subterms);
+        let floats: OrderedSet<Symbol> =
+            mentioned.filter_map(Term::symbol).filter(|it| it.kind == Kind::Float).collect();
+        let symbols = self.functions().into_iter().chain(floats).collect();
+        self.as_checked(None, |checked, _| {
+            let offered = |(&(symbol, is_relation), &function): (&(Symbol, bool), _)| {
+                let body = Type::function(vec![Type::Bound(0); symbol.arity], Type::Bound(0));
+                let scheme = Scheme { names: vec!["a".into()], ..body.into() };
+                Offered { function, name: symbol.name, scheme, is_relation }
+            };
+            let functions = defined.iter().zip(&checked.definitions).map(offered).collect();
+            checked.library(name, Offer { functions, instances: Vec::new(), symbols }, level)
+        })
+    }
+}
