@@ -3,6 +3,8 @@
 use crate::docs::pages;
 use crate::support::Project;
 
+const NO_VALUE: i32 = 3;
+
 /// The indented lines under a heading of a help text.
 fn section<'a>(help: &'a str, heading: &str) -> impl Iterator<Item = &'a str> {
     let lines = help.lines().skip_while(move |line| *line != heading).skip(1);
@@ -36,7 +38,8 @@ fn every_command_has_examples_that_work() {
         assert!(!examples.is_empty(), "{name} has no example");
         for example in examples {
             let outcome = project.shell(example);
-            assert_eq!(outcome.status, 0, "{example}\n{}", outcome.stdout);
+            let status = if example.contains("--why") { NO_VALUE } else { 0 };
+            assert_eq!(outcome.status, status, "{example}\n{}", outcome.stdout);
         }
     }
 }

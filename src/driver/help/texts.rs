@@ -15,6 +15,7 @@ pub(super) fn examples(command: &str) -> &'static [(&'static str, &'static str)]
         "build" => &[
             ("Write Queens.pl, which needs only swipl", "korma build Queens.curry && swipl Queens.pl"),
             ("Build for a goal other than main", "korma build Queens.curry -e 'queens 6' -o six.pl"),
+            ("Write Lists.pl as a module for use_module/1", "korma build Lists.curry --library"),
             ("Print the textbook translation", "korma build Peano.curry -O0 -o -"),
         ],
         "run" => &[
@@ -28,6 +29,7 @@ pub(super) fn examples(command: &str) -> &'static [(&'static str, &'static str)]
                 "Narrow with a rule file",
                 "korma run rules/numbers.flp -e 'X * Y = s(0)' --strategy lazy-unify",
             ),
+            ("See which call has failed", "korma run Peano.curry -e 'half (S Z)' --why"),
         ],
         "check" => &[
             ("Check several modules", "korma check Peano.curry Queens.curry"),
