@@ -120,7 +120,7 @@ fn no_generated_name_meets_a_users() {
         .gives("[(1,10),(3,10)]\n");
     let goal =
         "(map entry [1 .. 3], map ahead [1 .. 3], [m f [1 .. 3] | m <- take 1 (repeat map), f <- [negate]])";
-    project.eval_everywhere(goal, &[]).gives("([2,3,4],[2,4,6],[[-1,-2,-3]])\n");
+    project.eval_everywhere(goal, &[]).gives("([2,3,4],[2,4,6],[[(-1),(-2),(-3)]])\n");
 }
 
 #[test]
