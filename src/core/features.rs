@@ -19,6 +19,12 @@ pub struct Features {
     pub externals: OrderedSet<(Global, usize)>,
 }
 
+impl super::Program {
+    pub fn features(&self) -> Features {
+        Features::of(self.functions.values().map(|function| &function.body))
+    }
+}
+
 impl Features {
     pub fn of<'e>(bodies: impl IntoIterator<Item = &'e Expr>) -> Features {
         let mut features = Features::default();

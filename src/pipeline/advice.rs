@@ -1,6 +1,6 @@
 //! Advice that needs to know of other modules: which one to import, and where a missing one is.
 
-use super::library;
+use super::built_in;
 use crate::diagnostic::{Diagnostic, MAX_MESSAGES, alternatives, nearest, suggest};
 use crate::name::{Name, prefix_form};
 use crate::resolve::{Interfaces, Unknown};
@@ -29,7 +29,7 @@ pub(super) fn missing_module(name: Name, span: Span, problems: &[String]) -> Dia
             .note(format!("It is in the Curry package `{package}`, which does not come with korma."));
     }
     // Before Curry 3 the modules had short names, such as `List`.
-    let known = library::module_names();
+    let known = built_in::module_names();
     let renamed = known.iter().filter(|known| known.ends_with(&format!(".{name}"))).map(Name::to_string);
     suggest(error, renamed.chain(nearest(name, known.iter().copied())).collect())
 }
@@ -37,7 +37,7 @@ pub(super) fn missing_module(name: Name, span: Span, problems: &[String]) -> Dia
 /// Adds to the message about each unknown name the imports that would bring it.
 pub(super) fn name_imports(diagnostics: &mut [Diagnostic], unknown: &[Unknown], interfaces: &Interfaces) {
     for &Unknown { message, name } in unknown.iter().take(MAX_MESSAGES) {
-        let mut modules: Vec<Name> = interfaces.exporters(name).chain(library::exporters(name)).collect();
+        let mut modules: Vec<Name> = interfaces.exporters(name).chain(built_in::exporters(name)).collect();
         modules.sort();
         modules.dedup();
         let imports: Vec<String> = modules.iter().map(|module| format!("`import {module}`")).collect();

@@ -2,7 +2,7 @@
 
 use super::{Checked, Level, generate};
 use crate::backend::Target;
-use crate::core::{self, Features};
+use crate::core::{self};
 use crate::diagnostic::{alternatives, nearest};
 use crate::name::Global;
 use crate::prolog::{Predicate, print_predicate};
@@ -94,7 +94,7 @@ impl Checked {
 
     fn clauses(&mut self, roots: &[Global], level: Level) -> Vec<(Global, String)> {
         let program = self.core(roots, level, Counting::default());
-        let features = Features::of(program.functions.values().map(|function| &function.body));
+        let features = program.features();
         let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
         let code = generate(&program, roots, level, &mut target);
         let thunks =

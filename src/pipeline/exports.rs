@@ -7,7 +7,6 @@ mod names;
 
 use super::{Checked, Level, generate};
 use crate::backend::Target;
-use crate::core::Features;
 use crate::diagnostic::{Diagnostic, render_all};
 use crate::link::{Export, Library, Settings, link_library};
 use crate::name::{Global, Name, OrderedSet, is_tuple, prefix_form};
@@ -46,7 +45,7 @@ impl Checked {
         let roots: Vec<Global> =
             exports.iter().map(|it| it.entry).chain(instances.iter().map(|it| it.0)).collect();
         let (program, level) = self.final_core(&roots, level, &Settings::default())?;
-        let mut features = Features::of(program.functions.values().map(|function| &function.body));
+        let mut features = program.features();
         features.admit_any_argument();
         let externals = &self.externals.used(&features, &self.sources)?;
         let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);

@@ -6,7 +6,7 @@ mod properties;
 mod questions;
 
 use super::externals::Externals;
-use super::{Checked, advice, library};
+use super::{Checked, advice, built_in};
 use crate::desugar::{self, Unit};
 use crate::diagnostic::{Diagnostic, Topic, render_all};
 use crate::link::PrologFile;
@@ -256,7 +256,7 @@ fn locate(module: Name, main: Name, finder: &mut dyn Finder) -> Result<Option<(T
     {
         return Ok(Some((text, Owner::User)));
     }
-    match library::find(module) {
+    match built_in::find(module) {
         Some(text) => Ok(Some((text, Owner::Library))),
         None => Ok(finder.find_dependency(module)?.map(|text| (text, Owner::Dependency))),
     }

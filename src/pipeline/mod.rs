@@ -7,25 +7,25 @@
 //! ```
 
 mod advice;
+mod built_in;
 mod explain;
 mod exports;
 mod externals;
 mod front;
-mod library;
 mod limits;
 mod rule_file;
 
 use crate::backend::{Code, Target, textbook, tuned};
-use crate::core::{self, Features, reachable};
+use crate::core::{self, reachable};
 use crate::link::{self, Search, Settings};
 use crate::name::{Global, Name, Supply};
 use crate::source::{Sources, Span};
 use crate::trees::{self, Counting};
 use crate::uniform::{self, Scheme};
 use crate::{optimise, rules, why};
+pub use built_in::module_names as library_modules;
 pub use explain::Stage;
 pub use front::{Batch, Finder, Front, Question, Text};
-pub use library::module_names as library_modules;
 pub use rule_file::{Plan, Posed, RuleFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Checked {
         let goal = self.rules.goal.clone();
         let roots = goal.as_ref().map_or_else(|| self.definitions.clone(), |goal| vec![goal.function]);
         let (program, level) = self.final_core(&roots, level, settings)?;
-        let mut features = Features::of(program.functions.values().map(|function| &function.body));
+        let mut features = program.features();
         if goal.is_none() {
             features.admit_any_argument();
         }
@@ -74,14 +74,14 @@ impl Checked {
         let is_fair =
             self.rules.goal.as_ref().is_some_and(|goal| settings.search_for(goal) != Search::DepthFirst)
                 || self.reaches(roots, "Test.Prop.Values", "prim_fair_values");
-        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
+        let counting = counting(is_fair, settings);
         // Any optimisation would change the unevaluated expressions that the program prints.
         let shows_thunks = self.reaches(roots, "System.IO.Unsafe", "prim_show_any_expression");
         let level =
             if shows_thunks || settings.explains { Level::Textbook(Scheme::default()) } else { level };
         let mut program = self.core(roots, level, counting);
         if settings.explains {
-            let is_library = |span: Span| library::holds(&self.sources.file(span.file).path);
+            let is_library = |span: Span| built_in::holds(&self.sources.file(span.file).path);
             why::instrument(&mut program, &self.sources, is_library, &mut self.supply);
         }
         limits::check_arities(&program).map_err(|error| error.render(&self.sources))?;
@@ -114,6 +114,11 @@ impl Checked {
             }
         }
     }
+}
+
+/// A fair search needs both counts, and a limit on steps needs theirs.
+fn counting(is_fair: bool, settings: &Settings) -> Counting {
+    Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair }
 }
 
 fn generate(program: &core::Program, roots: &[Global], level: Level, target: &mut Target) -> Code {

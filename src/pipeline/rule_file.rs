@@ -10,7 +10,6 @@ mod offer;
 use super::{Checked, Level, Stage, Text, generate};
 use crate::analysis::analyse;
 use crate::backend::{Code, Target};
-use crate::core::Features;
 use crate::diagnostic::{Diagnostic, alternatives, nearest, render_all};
 use crate::link::{Reader, RuleFileGoal, RuleFileParts, Search, Settings, Shortcuts, link_rule_file};
 use crate::name::{Global, Name, Supply};
@@ -111,7 +110,7 @@ impl RuleFile {
     /// One self-contained Prolog file. The strategy must not refuse the rules.
     pub fn build(&mut self, goal: Option<&Posed>, Plan { method, level, settings, reader }: &Plan) -> String {
         let is_fair = settings.search != Search::DepthFirst;
-        let counting = Counting { steps: is_fair || settings.steps.is_some(), branch_points: is_fair };
+        let counting = super::counting(is_fair, settings);
         let query = goal.map(|goal| &goal.query);
         let functions =
             self.system.reachable(query.map_or(self.functions(), |query| query.symbols().collect()));
@@ -204,7 +203,7 @@ impl RuleFile {
         self.as_checked(query, |checked, goal| {
             let roots = goal.map_or(checked.definitions.clone(), |goal| vec![goal]);
             let program = checked.core(&roots, level, counting);
-            let mut features = Features::of(program.functions.values().map(|function| &function.body));
+            let mut features = program.features();
             if goal.is_none() {
                 features.admit_any_argument();
             }

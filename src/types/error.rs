@@ -2,9 +2,9 @@
 
 use super::slip::Slip;
 use super::store::Clash;
-use super::ty::MAX_SIZE;
+use super::ty::{MAX_SIZE, Type};
 use crate::diagnostic::{Diagnostic, count};
-use crate::name::{Name, Set, is_operator, is_tuple};
+use crate::name::{Map, Name, Set, is_operator, is_tuple};
 use crate::source::Span;
 
 /// Why a place expects its type.
@@ -60,20 +60,36 @@ pub(super) enum Error {
     PolymorphicVariable { span: Span, name: Name },
     NoInstance { span: Span, predicate: String, origin: Origin, is_for_function: bool },
     MissingConstraint { span: Span, predicate: String, origin: Origin },
-    Ambiguous { span: Span, predicate: String, origin: Origin },
+    Ambiguous { span: Span, predicate: String, origin: Origin, unknown: Option<Type> },
     OverlappingInstances { span: Span, predicate: String, instances: [Span; 2] },
     EndlessInstances { span: Span, class: Name },
     TooLarge(Span),
 }
 
-/// One message for each place. Any other fault leaves types open, so ambiguity is reported only alone.
+/// One message for each place, and for each unknown type. Any other fault leaves types open, so
+/// ambiguity is reported only alone.
 pub(super) fn word_all(mut errors: Vec<Error>, has_holes: bool) -> Vec<Diagnostic> {
     let is_ambiguity = |error: &Error| matches!(error, Error::Ambiguous { .. });
     if has_holes || !errors.iter().all(is_ambiguity) {
         errors.retain(|error| !is_ambiguity(error));
     }
-    let mut places = Set::default();
-    errors.into_iter().map(Error::word).filter(|diagnostic| places.insert(diagnostic.span)).collect()
+    let mut messages: Vec<Diagnostic> = Vec::new();
+    let (mut places, mut unknowns) = (Set::default(), Map::<Type, usize>::default());
+    for error in errors {
+        if let Error::Ambiguous { span, predicate, unknown: Some(unknown), .. } = &error {
+            if let Some(&first) = unknowns.get(unknown) {
+                if places.insert(*span) {
+                    let message = messages.remove(first).related(*span, format!("this needs `{predicate}`"));
+                    messages.insert(first, message);
+                }
+                continue;
+            } else if !places.contains(span) {
+                unknowns.insert(unknown.clone(), messages.len());
+            }
+        }
+        messages.extend(Some(error.word()).filter(|message| places.insert(message.span)));
+    }
+    messages
 }
 
 impl Error {
@@ -155,7 +171,7 @@ impl Error {
                     .label(origin.label())
                     .note(format!("Add `{predicate}` to the context of the signature or instance."))
             }
-            Error::Ambiguous { span, predicate, origin } => {
+            Error::Ambiguous { span, predicate, origin, .. } => {
                 error(span, format!("nothing determines the type in `{predicate}`"))
                     .label(origin.label())
                     .note("Say which type is meant with an annotation: `(e :: T)`.")

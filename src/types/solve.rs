@@ -194,10 +194,11 @@ impl Checker<'_> {
         let (is_ambiguous, is_unstated) =
             (self.has_hope(&predicate), predicate.args.iter().any(on_signature));
         let is_for_function = predicate.args.iter().any(|arg| arg.as_function().is_some());
+        let unknown = predicate.leaves().into_iter().find(|leaf| matches!(leaf, Type::Meta(_)));
         let predicate = self.store.show_predicate(&predicate);
         self.errors.push(match (is_ambiguous, is_unstated) {
             (_, true) => Error::MissingConstraint { span, predicate, origin },
-            (true, false) => Error::Ambiguous { span, predicate, origin },
+            (true, false) => Error::Ambiguous { span, predicate, origin, unknown },
             (false, false) => Error::NoInstance { span, predicate, origin, is_for_function },
         });
     }

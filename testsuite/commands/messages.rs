@@ -114,3 +114,11 @@ fn a_terminal_gets_colour_unless_no_color_is_set() {
     };
     assert!(is_coloured("") && !is_coloured("1"));
 }
+
+#[test]
+fn an_unknown_type_gets_one_error_with_all_its_uses() {
+    let project = Project::with_main("f = print [1.0, 1.5 ..]\ng = print (read \"x\")\n");
+    let outcome = project.korma(&["check", "Main.curry"]);
+    outcome.ends(1, "", "this needs `Fractional a`");
+    assert_eq!(outcome.stderr.matches("error: ").count(), 2, "{}", outcome.stderr);
+}

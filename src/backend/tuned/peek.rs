@@ -23,6 +23,10 @@ impl<'c> Compiler<'c, '_> {
     pub(super) fn looked_into(&mut self, expr: &'c Expr) -> Value {
         let Value { term, status } = self.peek_value(expr);
         let (&Expr::Var(var), true) = (expr, status.thunk) else { return Value { term, status } };
+        // What unpacks a pair for its selectors was made in this clause, and has hardly run since.
+        if self.scope.fields(var).is_some() {
+            return Value { term, status };
+        }
         let inner = self.target.fresh(var.name);
         let tests = self.is_evaluated_thunk(&term, status, &inner, "nonvar");
         self.goals.push(Goal::If(tests, Vec::new(), vec![Goal::unify(inner.clone(), term)]));
@@ -62,7 +66,8 @@ impl<'c> Compiler<'c, '_> {
         tests.goals.extend(status.free.then(|| Goal::call("nonvar", [term.clone()])));
         if status.thunk {
             let thunk = Term::compound("thunk", ["call", "value"].map(|name| self.target.fresh(name)));
-            tests.goals.push(Goal::call("\\=", [term.clone(), thunk]));
+            // Prolog compiles this form in line, but calls `\=`.
+            tests.goals.push(Goal::call("\\+", [Term::compound("=", [term.clone(), thunk])]));
         }
         term
     }

@@ -2,7 +2,7 @@
 
 use super::{Finder, Front, Owner, Text, definitions};
 use crate::backend::Target;
-use crate::core::{self, Features};
+use crate::core::{self};
 use crate::desugar::{self, Unit};
 use crate::link::{self, PrologFile, Settings};
 use crate::name::{Global, Map, Name, Supply};
@@ -117,7 +117,7 @@ impl Batch<'_> {
         settings: &Settings,
     ) -> String {
         let (goal, text) = &self.goals[index];
-        let features = Features::of(program.functions.values().map(|function| &function.body));
+        let features = program.features();
         let mut target = Target::new(&program.catalog, features, self.sources, self.supply);
         let code = generate(program, &[goal.function], level, &mut target);
         let module = goal.function.module;
