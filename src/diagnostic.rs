@@ -87,6 +87,12 @@ pub fn alternatives(items: &[String]) -> String {
     }
 }
 
+/// The end of a one-line message about an unknown name: `; did you mean ...?`, or nothing.
+pub fn near_miss(name: Name, known: impl IntoIterator<Item = Name>) -> String {
+    let near: Vec<String> = nearest(name, known).iter().map(|name| format!("`{name}`")).collect();
+    if near.is_empty() { String::new() } else { format!("; did you mean {}?", alternatives(&near)) }
+}
+
 /// Up to three names that `name` may be a misspelling of, the nearest first.
 pub fn nearest(name: Name, known: impl IntoIterator<Item = Name>) -> Vec<String> {
     let (wanted, length) = (name.to_lowercase(), name.chars().count());

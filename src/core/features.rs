@@ -21,19 +21,15 @@ pub struct Features {
 
 impl super::Program {
     pub fn features(&self) -> Features {
-        Features::of(self.functions.values().map(|function| &function.body))
-    }
-}
-
-impl Features {
-    pub fn of<'e>(bodies: impl IntoIterator<Item = &'e Expr>) -> Features {
         let mut features = Features::default();
-        bodies.into_iter().for_each(|body| body.walk(&mut |node| features.note(node)));
+        self.functions.values().for_each(|function| function.body.walk(&mut |node| features.note(node)));
         features.free_variables |= !features.externals.is_empty();
         features.choice |= features.free_variables;
         features
     }
+}
 
+impl Features {
     /// For code whose callers are not known.
     pub fn admit_any_argument(&mut self) {
         (self.free_variables, self.choice) = (true, true);

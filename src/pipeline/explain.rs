@@ -2,8 +2,8 @@
 
 use super::{Checked, Level, generate};
 use crate::backend::Target;
-use crate::core::{self};
-use crate::diagnostic::{alternatives, nearest};
+use crate::core;
+use crate::diagnostic::near_miss;
 use crate::name::Global;
 use crate::prolog::{Predicate, print_predicate};
 use crate::trees::{self, Counting, Picture};
@@ -46,13 +46,7 @@ impl Checked {
         let definitions = || self.rules.functions.values().map(|function| function.origin.definition);
         let own = definitions().find(|it| it.module == self.module && it.name == bare);
         own.or_else(|| definitions().find(|it| it.to_string() == bare)).ok_or_else(|| {
-            let near = nearest(bare.into(), self.definitions.iter().map(|definition| definition.name));
-            let near: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
-            let advice = if near.is_empty() {
-                String::new()
-            } else {
-                format!("; did you mean {}?", alternatives(&near))
-            };
+            let advice = near_miss(bare.into(), self.definitions.iter().map(|definition| definition.name));
             format!("module `{}` defines no function `{name}`{advice}", self.module)
         })
     }

@@ -1,6 +1,6 @@
 //! A program as a library for Prolog: which functions become predicates, and the entries that call them.
 //!
-//! The entry of `f` is `let x, y free in @Answer (f x y) x y`. To all later stages it is a goal whose
+//! The entry of `f` is `let x, y free in @Entry2 (f x y) x y`. To all later stages it is a goal whose
 //! variables anyone may bind, so what they conclude about the whole program holds for a caller in Prolog.
 
 mod names;

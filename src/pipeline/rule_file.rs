@@ -10,7 +10,7 @@ mod offer;
 use super::{Checked, Level, Stage, Text, generate};
 use crate::analysis::analyse;
 use crate::backend::{Code, Target};
-use crate::diagnostic::{Diagnostic, alternatives, nearest, render_all};
+use crate::diagnostic::{Diagnostic, near_miss, render_all};
 use crate::link::{Reader, RuleFileGoal, RuleFileParts, Search, Settings, Shortcuts, link_rule_file};
 use crate::name::{Global, Name, Supply};
 use crate::prolog::{Clause, Goal, Predicate, Term, print_predicate};
@@ -272,10 +272,7 @@ impl RuleFile {
         if !found.is_empty() {
             return Ok(found);
         }
-        let near = nearest(name.into(), self.system.functions.keys().map(|function| function.name));
-        let near: Vec<String> = near.iter().map(|name| format!("`{name}`")).collect();
-        let advice =
-            near.first().map_or(String::new(), |_| format!("; did you mean {}?", alternatives(&near)));
+        let advice = near_miss(name.into(), self.system.functions.keys().map(|function| function.name));
         Err(format!("no rule defines `{name}`{advice}"))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Finder, Front, Owner, Text, definitions};
 use crate::backend::Target;
-use crate::core::{self};
+use crate::core;
 use crate::desugar::{self, Unit};
 use crate::link::{self, PrologFile, Settings};
 use crate::name::{Global, Map, Name, Supply};
