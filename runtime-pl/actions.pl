@@ -1,4 +1,4 @@
-% Actions: errors and their handlers, references, and the guard against choices.
+% Actions, errors, and the guard against choices.
 %
 % An action is a function from `unit` to 'Done'(Result). An error is the
 % exception curry_error(Kind, Text).
@@ -31,7 +31,13 @@ prim_perform(Action, Head) :-
     functor(Own, world, 2),
     Own = world(0, 0),
     b_setval(world, Own),
+    b_getval(catching, Catching),
+    (   Catching == false
+    ->  true
+    ;   b_setval(catching, in_expression)
+    ),
     perform_action(Action, Result),
+    b_setval(catching, Catching),
     b_setval(world, Outer),
     hnf(Result, Head).
 
@@ -84,82 +90,3 @@ prolog_error_text(Formal, Context, Text) :-
     ;   message_to_string(error(Formal, _), String),
         atom_string(Text, String)
     ).
-
-%!  prim_catch(?Action, ?Handler, -Result) is nondet.
-prim_catch(Action, Handler, Result) :-
-    b_getval(catching, Outer),
-    b_setval(catching, true),
-    guarded(action(holding(Action), Value), Outcome),
-    b_setval(catching, Outer),
-    checkpoint,
-    (   Outcome = raised(Kind, Text)
-    ->  b_getval(world, World),
-        arg(2, World, InAll),
-        setarg(1, World, InAll),
-        once(error_kind(Number, Kind)),
-        atom_chars(Text, Chars),
-        apply_function(Handler, [Number, Chars], Recovery),
-        perform_action(Recovery, Result)
-    ;   Result = Value
-    ).
-
-%!  guarded(+Work, -Outcome) is multi.
-%   Work is action(holding(Action), Result), or frames(Frames) for its rest.
-%   Outcome is `done` or raised(Kind, Text). Prolog undoes assignments when it
-%   catches or fails, so the work runs in stretches from one checkpoint to the
-%   next, and only the last stretch is undone.
-guarded(Work, Outcome) :-
-    (   catch(run_stretch(Work, Ball, Left), Exception, true)
-    *-> (   nonvar(Exception)
-        ->  (   exception_error(Exception, Kind, Text)
-            ->  Outcome = raised(Kind, Text)
-            ;   throw(Exception)
-            )
-        ;   Left == []
-        ->  Outcome = done
-        ;   (   Ball == checkpoint
-            ->  true
-            ;   shift(Ball)
-            ),
-            guarded(frames(Left), Outcome)
-        )
-    ;   Outcome = raised(fail, 'the action has no value')
-    ).
-
-%!  run_stretch(+Work, -Ball, -Left) is nondet.
-%   Work is emptied as it starts, so that the frames of catch/3 and reset/3 do
-%   not hold on to all that the action unfolds.
-run_stretch(Work, Ball, Left) :-
-    (   Work = frames(Frames)
-    ->  nb_setarg(1, Work, taken),
-        resume_frames(Frames, Ball, Left)
-    ;   start_goal(start_action(Work), Ball, Left)
-    ).
-
-%!  start_action(+Work) is nondet.
-start_action(Work) :-
-    Work = action(holding(Action), Result),
-    nb_setarg(1, Work, taken),
-    perform_action(Action, Result).
-
-%!  checkpoint is det.
-checkpoint :-
-    b_getval(catching, Catching),
-    (   Catching == true
-    ->  shift(checkpoint)
-    ;   true
-    ).
-
-%!  prim_new_ref(?Value, -Ref) is det.
-%   The inner term keeps setarg/3 from binding a Value that is a variable.
-prim_new_ref(Value, ref(holding(Value))).
-
-%!  prim_read_ref(?Ref, -Value) is det.
-prim_read_ref(Ref, Value) :-
-    rigid(Ref, '`readIORef`', ref(holding(Value))).
-
-%!  prim_write_ref(?Ref, ?Value, -Unit) is det.
-prim_write_ref(Ref, Value, unit) :-
-    rigid(Ref, '`writeIORef`', Cell),
-    setarg(1, Cell, holding(Value)),
-    checkpoint.

@@ -35,16 +35,35 @@ print_new_line(Line) :-
 %!  answer_line(+Answer, -Line) is det.
 %   Each variable is first bound to '@variable'(Name).
 answer_line(Answer, Line) :-
-    copy_term_nat(Answer, Copy),
+    Answer =.. [_, Shown|Shared],
+    shown_variables([Shared, Shown], Occurrences, []),
+    copy_term_nat(Answer-Occurrences, Copy-Variables),
     Copy =.. [_, Value|Unknowns],
     answer_types(Type, Declared),
     name_unknowns(Declared, Unknowns),
-    term_variables(Unknowns-Value, Others),
+    term_variables(Variables, Others),
     name_variables(Others, 0),
     with_output_to(string(Line),
                    (   write_bindings(Declared, Unknowns, '{'),
                        write_value(Value, Type, whole)
                    )).
+
+%!  shown_variables(?Term, -Variables, ?End) is det.
+%   Those within functions and references are not printed, and take no name.
+shown_variables(Term, Variables, End) :-
+    (   var(Term)
+    ->  Variables = [Term|End]
+    ;   Term = [First|Rest]
+    ->  shown_variables(First, Variables, Later),
+        shown_variables(Rest, Later, End)
+    ;   (   atomic(Term)
+        ;   Term = partial(_, _)
+        ;   is_reference(Term)
+        )
+    ->  Variables = End
+    ;   Term =.. [_|Fields],
+        shown_variables(Fields, Variables, End)
+    ).
 
 %!  name_unknowns(+Declared, ?Unknowns) is det.
 %   Of several that are one variable, the last gives its name.

@@ -1,4 +1,4 @@
-% Head normal forms, normal forms and application.
+% Head normal forms and application.
 
 %!  hnf(?Term, -Head) is nondet.
 %   Head is a constructor term, a literal, a function or an unbound variable.
@@ -22,9 +22,9 @@ hnf(Term, Head) :-
 run(busy, _) :-
     shift(wait(_, itself)).
 run(busy(Done), _) :-
-    (   var(Done)
-    ->  shift(wait(Done, itself))
-    ;   true
+    (   Done == done
+    ->  true
+    ;   await_evaluation(Done)
     ).
 run(call(Goal), Head) :-
     call(Goal, Head).
@@ -34,6 +34,17 @@ run(unpack(Term, Pattern), Unit) :-
     Unit = unit.
 run(matched(Term), Head) :-
     hnf(Term, Head).
+
+%!  await_evaluation(?Done) is semidet.
+%   Ends as the evaluation that another has begun does, or did.
+await_evaluation(Done) :-
+    (   var(Done)
+    ->  shift(wait(Done, itself)),
+        await_evaluation(Done)
+    ;   Done = raised(Exception)
+    ->  throw(Exception)
+    ;   Done == done
+    ).
 
 %!  rigid(?Term, +Site, -Head) is nondet.
 %   As hnf/2, but waits while Head is unbound.
@@ -69,59 +80,3 @@ apply_partial([Argument|Arguments], Missing, Goal, Head) :-
     ;   enter(Goal, Argument, Function),
         apply_function(Function, Arguments, Head)
     ).
-
-%!  prim_normal_form(?Term, -Normal) is nondet.
-prim_normal_form(Term, Normal) :-
-    normalise(Term, open, Copy),
-    Normal = Copy.
-
-%!  prim_ground_normal_form(+Site, ?Term, -Normal) is nondet.
-prim_ground_normal_form(Site, Term, Normal) :-
-    normalise(Term, ground(Site, closed), Copy),
-    Normal = Copy.
-
-%!  prim_set_argument(+Site, ?Term, -Normal) is nondet.
-prim_set_argument(Site, Term, Normal) :-
-    normalise(Term, ground(Site, opened), Copy),
-    Normal = Copy.
-
-%!  normalise(?Term, +How, -Normal) is nondet.
-%   Evaluates Term from left to right, into a copy without thunks. How is `open`
-%   or ground(Site, Functions), which waits for each variable. What a function
-%   has captured is evaluated only if Functions is `opened`.
-normalise(Term, How, Normal) :-
-    (   atomic(Term)
-    ->  Normal = Term
-    ;   (   How = ground(Site, _)
-        ->  rigid(Term, Site, Head)
-        ;   hnf(Term, Head)
-        ),
-        (   \+ compound(Head)
-        ->  Normal = Head
-        ;   Head = [First|Rest]
-        ->  Normal = [NormalFirst|NormalRest],
-            normalise(First, How, NormalFirst),
-            normalise(Rest, How, NormalRest)
-        ;   Head = partial(_, _),
-            How \= ground(_, opened)
-        ->  Normal = Head
-        ;   same_constructor(Head, [Field|Fields], Normal, Copies),
-            normalise_fields(Fields, Field, How, Copies)
-        )
-    ).
-
-%!  normalise_fields(+Later, ?Field, +How, ?Copies) is nondet.
-%   The last field is a last call.
-normalise_fields([], Field, How, [Copy]) :-
-    normalise(Field, How, Copy).
-normalise_fields([Next|Later], Field, How, [Copy|Copies]) :-
-    normalise(Field, How, Copy),
-    normalise_fields(Later, Next, How, Copies).
-
-%!  same_constructor(+Term, -Fields, ?Other, -OtherFields) is semidet.
-%   The compound terms have one functor. An unbound Other gets new variables.
-same_constructor(Term, Fields, Other, OtherFields) :-
-    functor(Term, Name, Arity),
-    functor(Other, Name, Arity),
-    Term =.. [_|Fields],
-    Other =.. [_|OtherFields].

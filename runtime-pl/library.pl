@@ -132,7 +132,7 @@ entry_answer(Kind, Entry, Arguments, Expected, Open, Values) :-
     ;   Result = Call
     ),
     call(Meet, Result, Expected),
-    complete_value([Expected|Open], [_|Values]).
+    prim_normal_form([Expected|Open], [_|Values]).
 
 %!  host_exception(+Exception, +Name) is det.
 host_exception(Exception, Name) :-

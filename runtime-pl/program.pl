@@ -74,6 +74,7 @@ start_runtime :-
     nb_setval(world, world(0, 0)),
     nb_setval(catching, false),
     nb_setval(meter, unmetered),
+    nb_setval(walked, 0),
     nb_setval(suspended_at, none).
 
 %!  limit_time(+Seconds) is det.
@@ -85,12 +86,22 @@ limit_time(Seconds) :-
             )).
 
 %!  watch_time(+Seconds, +Main) is det.
+%   A thread takes no signal while it runs an engine, so the engines get it too.
 watch_time(Seconds, Main) :-
     thread_self(Watcher),
     (   thread_get_message(Watcher, stop, [timeout(Seconds)])
     ->  true
-    ;   thread_signal(Main, throw(limit_reached(seconds(Seconds)))),
+    ;   thread_signal(Main, time_is_up(Seconds)),
+        forall(current_engine(Engine), catch(thread_signal(Engine, time_is_up(Seconds)), _, true)),
         thread_get_message(stop)
+    ).
+
+%!  time_is_up(+Seconds) is det.
+%   Only the first to take the signal throws.
+time_is_up(Seconds) :-
+    (   flag(time_is_up, 0, 1)
+    ->  throw(limit_reached(seconds(Seconds)))
+    ;   true
     ).
 
 %!  print_answers(+Search, +Goal, +Print, +Max) is semidet.

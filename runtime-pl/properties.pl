@@ -1,7 +1,7 @@
 % The searches of Test.Prop: the values of an expression as a lazy list.
 %
-% Unlike those of encapsulate.pl they may bind any variable of the expression,
-% since each runs in an engine, on a copy.
+% Unlike that of lazy_search.pl they may bind any variable of the expression,
+% since nothing else shares the variables of their copy.
 
 %!  prim_own_values(?Term, -Values) is det.
 prim_own_values(Term, Values) :-
@@ -14,15 +14,15 @@ prim_fair_values(Term, Values) :-
 
 %!  copy_values(+Search, ?Term, -Values) is det.
 copy_values(Search, Term, Values) :-
-    copy_term_nat(Term, Copy),
-    engine_create(Value, copy_value(Search, Copy, Value), Engine),
-    engine_values(values_cell(unread(Engine)), Values).
+    reachable_identities(Term, Identities),
+    copy_term_nat(Identities-Term, Identities-Copy),
+    start_search(search(copy_value(Search), Copy), outside([], Identities), 0, Values).
 
-%!  copy_value(+Search, ?Term, -Value) is nondet.
+%!  copy_value(+Search, ?Term, +Outside, -Found) is nondet.
 %   If a branch has suspended, the end of the list is unknown, and so suspends.
-copy_value(Search, Term, Value) :-
-    start_runtime,
-    (   call(Search, hnf(Term), Value)
+copy_value(Search, Term, outside(_, Identities), Value-outside(_, Identities)) :-
+    (   call(Search, hnf(Term), Value),
+        drop_attributes(Identities)
     ;   nb_getval(suspended_at, Site),
         Site \== none,
         throw(search_blocked(Site))

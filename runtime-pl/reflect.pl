@@ -16,8 +16,8 @@ prim_identical_var(Left, Right, Bool) :-
 
 %!  prim_is_ground(?Term, -Bool) is nondet.
 prim_is_ground(Term, Bool) :-
-    complete_value(Term, Value),
-    truth_of(ground(Value), Bool).
+    normal_form(Term, closed, _, Free),
+    truth_of(Free == [], Bool).
 
 %!  truth_of(+Test, -Bool) is det.
 truth_of(Test, Bool) :-
@@ -42,6 +42,7 @@ compare_pairs([], [], =).
 compare_pairs([Left|Lefts], [Right|Rights], Order) :-
     hnf(Left, First),
     hnf(Right, Second),
+    walk_step,
     rank_fields(First, FirstRank, FirstFields, Lefts),
     rank_fields(Second, SecondRank, SecondFields, Rights),
     compare(ByRank, FirstRank, SecondRank),
@@ -63,7 +64,7 @@ rank_fields(Head, Rank, Fields, End) :-
 
 %!  prim_show_any_term(?Term, -Chars) is nondet.
 prim_show_any_term(Term, Chars) :-
-    complete_value(Term, Value),
+    prim_normal_form(Term, Value),
     prim_show_any_expression(Value, Chars).
 
 %!  prim_show_any_expression(?Term, -Chars) is det.
@@ -85,6 +86,7 @@ number_variables(['@variable'(Name)|Variables], Number) :-
 %!  described(?Term, -Description) is det.
 %   Term in the form that write_value/3 prints without a type.
 described(Term, Description) :-
+    walk_step,
     (   (   var(Term)
         ;   Term == []
         )
@@ -104,6 +106,8 @@ described(Term, Description) :-
     ->  described_call(Call, Description)
     ;   reflected(Term, _, Name, _)
     ->  described_application(Name, Term, Description)
+    ;   is_reference(Term)
+    ->  Description = ref(opaque)
     ;   Description = Term
     ).
 

@@ -10,6 +10,7 @@
 %   - any other constructor under its own name: 'Just'(X), 'Nothing'
 %   - partial(Missing, Goal): a function that lacks Missing arguments. Given the
 %     last, it is called as enter(Goal, Argument, Result).
+%   - ref(Identity): an IORef
 %   - an unbound variable: a free variable
 %   - thunk(Call, Value): a shared call, which run/2 evaluates to the head
 %     normal form Value. Once that has begun, Call is overwritten with `busy` or
@@ -20,10 +21,14 @@
 %
 %   - wait(Var, Site): it cannot go on until Var is bound
 %   - yield(Bound): a fair search must turn to other branches
-%   - checkpoint: what has been done must outlast an error that is caught
+%   - checkpoint(Where): what has been done must outlast an error that is caught
 %
-% A result argument is unbound at the call, and is bound last. It may be the Value
-% of a thunk, and whoever sees that bound takes the evaluation to be over.
+% A result is never visible before it is complete. A result argument is unbound
+% at the call, and may be the Value of a thunk. Whoever sees that bound, through a
+% recursive binding or in a woken conjunct, takes the evaluation to be over and
+% each unbound part for a free variable. So it is bound last, and to a term with no
+% part still to be filled in. Only a predicate whose result is a new variable of
+% its caller may build it from the top down: normalise/3, and code that runs ahead.
 
 % The compiler generates these.
 :- multifile
@@ -47,12 +52,18 @@
     is_redex/1.
 
 :- include(evaluate).
+:- include(normalise).
 :- include(continue).
 :- include(unify).
 :- include(concurrency).
 :- include(encapsulate).
+:- include(lazy_search).
+:- include(outside).
 :- include(actions).
+:- include(handlers).
+:- include(references).
 :- include(search).
+:- include(meter).
 :- include(answers).
 :- include(program).
 :- include(text).

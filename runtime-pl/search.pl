@@ -1,14 +1,8 @@
-% The order in which the branches of a goal are searched, and the step limit.
+% The order in which the branches of a goal are searched.
 %
 % Each search calls a goal with one more argument, its answer, and gives the
-% answers on backtracking. The fair ones need code that reports each rule
-% application and each branch point. The global `meter` is then one of
-%
-%   - branch(Steps, Choices, MaxSteps, MaxChoices): what this branch has used
-%     and may use. It yields at its first step beyond either bound.
-%   - enclosed(Steps, MaxSteps), in an encapsulated search, which cannot yield.
-%     Steps counts all its branches, and is updated without backtracking.
-%   - unmetered
+% answers on backtracking. The fair ones set the meter, which interrupts a branch
+% when its turn is over.
 
 %!  depth_first(+Goal, -Answer) is nondet.
 depth_first(Goal, Answer) :-
@@ -21,31 +15,7 @@ depth_first(Goal, Answer) :-
 %!  complete_answer(+Goal, -Answer) is nondet.
 complete_answer(Goal, Answer) :-
     call(Goal, Unevaluated),
-    complete_value(Unevaluated, Answer).
-
-%!  complete_value(?Term, -Value) is nondet.
-%   A variable that was passed unbound may since have been matched with a thunk.
-complete_value(Term, Value) :-
-    normalise(Term, open, Normal),
-    (   holds_thunk(Normal)
-    ->  complete_value(Normal, Value)
-    ;   Value = Normal
-    ).
-
-%!  holds_thunk(?Term) is semidet.
-holds_thunk(Term) :-
-    compound(Term),
-    (   Term = [First|Rest]
-    ->  (   holds_thunk(First)
-        ->  true
-        ;   holds_thunk(Rest)
-        )
-    ;   Term = thunk(_, _)
-    ->  true
-    ;   Term \= partial(_, _),
-        Term =.. [_|Fields],
-        holds_thunk(Fields)
-    ).
+    prim_normal_form(Unevaluated, Answer).
 
 %!  note_suspension(+Where) is failure.
 %   Remembers where the first suspended branch waits.
@@ -150,110 +120,4 @@ take_turn(job(Frames, Answer), MaxSteps, Next) :-
     (   Left == []
     ->  Next = answer(Answer)
     ;   Next = job(Left, Answer)
-    ).
-
-%!  limit_steps(+Limit) is det.
-limit_steps(Limit) :-
-    set_flag(step_limit, Limit),
-    set_flag(steps_are_limited, 1).
-
-%!  prim_step(-Unit) is det.
-%   A rule is applied.
-prim_step(Unit) :-
-    count_step,
-    b_getval(meter, Meter),
-    meter_step(Meter),
-    Unit = unit.
-
-%!  count_step is det.
-%   Flags are shared with the engines of lazy searches.
-count_step :-
-    (   get_flag(steps_are_limited, 1)
-    ->  get_flag(steps_taken, Taken),
-        get_flag(step_limit, Limit),
-        (   Taken < Limit
-        ->  More is Taken + 1,
-            set_flag(steps_taken, More)
-        ;   throw(limit_reached(steps(Limit)))
-        )
-    ;   true
-    ).
-
-%!  refund_step is det.
-%   The next step does not count.
-refund_step :-
-    flag(steps_taken, Taken, Taken - 1).
-
-%!  meter_step(+Meter) is det.
-meter_step(unmetered).
-meter_step(branch(Steps, Choices, MaxSteps, MaxChoices)) :-
-    (   Choices > MaxChoices
-    ->  shift(yield(choices))
-    ;   Steps >= MaxSteps
-    ->  shift(yield(steps))
-    ;   More is Steps + 1,
-        b_setval(meter, branch(More, Choices, MaxSteps, MaxChoices))
-    ).
-meter_step(Meter) :-
-    Meter = enclosed(Steps, MaxSteps),
-    (   Steps >= MaxSteps
-    ->  throw(search_blocked(out_of_steps))
-    ;   More is Steps + 1,
-        nb_setarg(1, Meter, More)
-    ).
-
-%!  prim_choosing(-Unit) is det.
-%   The search is about to branch.
-prim_choosing(unit) :-
-    b_getval(meter, Meter),
-    (   Meter = branch(Steps, Choices, MaxSteps, MaxChoices)
-    ->  More is Choices + 1,
-        b_setval(meter, branch(Steps, More, MaxSteps, MaxChoices))
-    ;   true
-    ).
-
-%!  prim_narrowing(?Term, -Unit) is nondet.
-%   Term is about to be matched against several constructors.
-prim_narrowing(Term, Unit) :-
-    hnf(Term, Head),
-    (   var(Head)
-    ->  prim_choosing(Unit)
-    ;   Unit = unit
-    ).
-
-%!  enclosed_meter(-Meter) is det.
-%   The meter for an encapsulated search that starts now.
-enclosed_meter(Meter) :-
-    b_getval(meter, Outer),
-    (   Outer = branch(Steps, _, MaxSteps, _)
-    ->  Meter = enclosed(Steps, MaxSteps)
-    ;   Meter = Outer
-    ).
-
-%!  charge_enclosed(+Meter) is det.
-%   Counts the steps of a finished encapsulated search as the branch's own.
-charge_enclosed(Meter) :-
-    (   Meter = enclosed(Steps, _),
-        b_getval(meter, branch(_, Choices, MaxSteps, MaxChoices))
-    ->  b_setval(meter, branch(Steps, Choices, MaxSteps, MaxChoices))
-    ;   true
-    ).
-
-%!  extended_meter(+Exhausted, -Meter) is det.
-%   Gives the other branches as many turns as the search has cost, and then lets
-%   it try again with twice the steps. Only the outermost search does this.
-extended_meter(enclosed(_, MaxSteps), enclosed(0, Double)) :-
-    (   b_getval(meter, enclosed(_, _))
-    ->  throw(search_blocked(out_of_steps))
-    ;   Double is 2 * MaxSteps,
-        yield_for(MaxSteps)
-    ).
-
-%!  yield_for(+Steps) is det.
-yield_for(Steps) :-
-    shift(yield(steps)),
-    (   Steps > 1000
-    ->  Fewer is Steps - 1000,
-        yield_for(Fewer)
-    ;   true
     ).

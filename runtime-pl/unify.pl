@@ -34,9 +34,17 @@ unify_evaluating(Left, Right) :-
     ->  same_atomic(First, Second)
     ;   same_term(First, Left),
         same_term(Second, Right)
-    ->  same_constructor(First, Lefts, Second, Rights),
-        unify_pairs(Lefts, Rights)
+    ->  unify_fields(First, Second)
     ;   unify_known(First, Second)
+    ).
+
+%!  unify_fields(+First, +Second) is nondet.
+unify_fields(First, Second) :-
+    walk_step,
+    (   is_reference(First)
+    ->  First == Second
+    ;   same_constructor(First, Lefts, Second, Rights),
+        unify_pairs(Lefts, Rights)
     ).
 
 %!  same_atomic(+First, +Second) is semidet.
@@ -88,6 +96,7 @@ evaluated_part(Term, Var, Part, Holes, HolesEnd, Thunks, ThunksEnd) :-
         ;   evaluated_part(Value, Var, Part, Holes, HolesEnd, Thunks, ThunksEnd)
         )
     ;   same_constructor(Term, Fields, Part, Parts),
+        walk_step,
         evaluated_parts(Fields, Var, Parts, Holes, HolesEnd, Thunks, ThunksEnd)
     ).
 
@@ -137,8 +146,11 @@ match_known(Shape, Head) :-
 
 %!  match_any(+Shape, ?Head) is nondet.
 match_any(Shape, Head) :-
-    (   compound(Shape)
+    (   is_reference(Shape)
+    ->  unify_evaluating(Shape, Head)
+    ;   compound(Shape)
     ->  same_constructor(Shape, Patterns, Head, Terms),
+        walk_step,
         match_pairs(Patterns, Terms)
     ;   float(Head)
     ->  Shape =:= Head

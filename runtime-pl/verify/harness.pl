@@ -9,7 +9,7 @@
 :- module(harness, [serve/0, run_job/5]).
 
 :- dynamic forbidden/1, loading/0.
-:- multifile user:term_expansion/2.
+:- multifile user:term_expansion/2, user:goal_expansion/2.
 
 %!  serve is det.
 serve :-
@@ -43,6 +43,7 @@ reply(Stream, ending(Name, Kind, Text), Output) :-
 %   Ending is ending(Name, Kind, Text). Output holds standard output and
 %   standard error, and so whatever Prolog has said as it loaded the program.
 run_job(Text, Inferences, Forbidden, Ending, Output) :-
+    set_flag(job_inferences, Inferences),
     stream_property(Out, alias(user_output)),
     stream_property(Error, alias(user_error)),
     with_output_to(string(Output),
@@ -90,6 +91,19 @@ bounded(Module, Inferences, Ending) :-
     ;   Ending = ending(Name, 0, '')
     ).
 
+%!  bounded_engine(?Template, :Goal, -Engine) is det.
+%   An engine counts its own inferences, so each gets the job's bound.
+bounded_engine(Template, Goal, Engine) :-
+    get_flag(job_inferences, Inferences),
+    engine_create(Template,
+                  (   call_with_inference_limit(Goal, Inferences, Result),
+                      (   Result == inference_limit_exceeded
+                      ->  throw(error(resource_error(inferences), _))
+                      ;   true
+                      )
+                  ),
+                  Engine).
+
 %!  search(+Module, -Name) is det.
 %   Does what the program's run_program/2 would, but for the process's part.
 search(Module, Name) :-
@@ -122,3 +136,8 @@ exception_ending(Exception, Module, Ending) :-
 user:term_expansion(Term, Clauses) :-
     loading,
     confined(Term, Clauses).
+
+user:goal_expansion(engine_create(Template, Goal, Engine),
+                    harness:bounded_engine(Template, Module:Goal, Engine)) :-
+    loading,
+    prolog_load_context(module, Module).

@@ -1,6 +1,7 @@
 //! Cheaper definitions for some of the runtime's predicates, made for one program.
 
 use super::Target;
+use crate::core::Features;
 use crate::name::Name;
 use crate::prolog::{Clause, Goal, Term};
 
@@ -11,20 +12,31 @@ impl Target<'_> {
             self.by_constructor("unify_known", "unify_evaluating", Target::unify_clause),
             self.by_constructor("match_known", "match_any", Target::match_clause),
         ];
-        if !self.features.free_variables {
-            let (term, head) = (self.fresh("term"), self.fresh("head"));
-            let body = vec![self.closed_hnf(term.clone(), head.clone())];
-            shortcuts.push(("hnf", vec![Clause { head: Term::compound("hnf", [term.clone(), head]), body }]));
-            let none = Clause::fact(Term::compound("outside_variables", [term, Term::Nil]));
-            shortcuts.push(("outside_variables", vec![none]));
-        }
-        if !self.features.choice {
-            shortcuts.push(("effect", vec![Clause::fact(Term::atom("effect"))]));
+        let (term, head) = (self.fresh("term"), self.fresh("head"));
+        let hnf = match &self.features {
+            features if features.abandons_thunks() => Some(self.open_hnf(term.clone(), head.clone())),
+            features if !features.free_variables => Some(self.closed_hnf(term.clone(), head.clone())),
+            _ => None,
+        };
+        let head = Term::compound("hnf", [term.clone(), head]);
+        shortcuts.extend(hnf.map(|goal| ("hnf", vec![Clause { head, body: vec![goal] }])));
+
+        let Features { free_variables, references, choice, steps, .. } = self.features;
+        let nothing = Term::compound("outside", [Term::Nil, Term::Nil]);
+        let facts = [
+            (!free_variables && !references, "outside", vec![term.clone(), nothing]),
+            (!references, "reachable_identities", vec![term, Term::Nil]),
+            (!choice, "effect", vec![]),
+            (!steps, "walk_step", vec![]),
+        ];
+        for (_, name, args) in facts.into_iter().filter(|(holds, ..)| *holds) {
+            shortcuts.push((name, vec![Clause::fact(Term::compound(name, args))]));
         }
         shortcuts
     }
 
     /// A clause for each constructor of the program, in place of `=../2`, and then the general one.
+    /// Only that one tells a fair search of its work, or a reference from a constructor.
     fn by_constructor(
         &mut self,
         name: &'static str,
@@ -32,7 +44,9 @@ impl Target<'_> {
         clause: fn(&mut Self, Name, Vec<Term>, Vec<Term>) -> Clause,
     ) -> (&'static str, Vec<Clause>) {
         let mut clauses = Vec::new();
-        for (functor, arity) in self.compounds.clone() {
+        let mut compounds = self.compounds.clone();
+        compounds.retain(|&(functor, _)| !self.features.steps && functor != "ref");
+        for (functor, arity) in compounds {
             let [left, right] = ["a", "b"].map(|name| (0..arity).map(|_| self.fresh(name)).collect());
             clauses.push(clause(self, functor, left, right));
         }

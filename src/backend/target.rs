@@ -115,12 +115,14 @@ impl<'a> Target<'a> {
         let [call, value, done] = ["call", "value", "done"].map(|name| self.fresh(name));
         let thunk = Term::compound("thunk", [call.clone(), value.clone()]);
         let is_thunk = vec![Goal::call("nonvar", [term.clone()]), Goal::unify(term.clone(), thunk)];
-        let run = vec![
-            Goal::call("setarg", [Term::int(1), term.clone(), Term::compound("busy", [done.clone()])]),
-            Goal::call("run", [call, value.clone()]),
-            Goal::unify(done, Term::atom("done")),
-            Goal::unify(result.clone(), value.clone()),
-        ];
+        let mut run =
+            vec![Goal::call("setarg", [Term::int(1), term.clone(), Term::compound("busy", [done.clone()])])];
+        if self.features.abandons_thunks() {
+            run.push(Goal::call("run_marked", [call, value.clone(), done]));
+        } else {
+            run.extend([Goal::call("run", [call, value.clone()]), Goal::unify(done, Term::atom("done"))]);
+        }
+        run.push(Goal::unify(result.clone(), value.clone()));
         let known = Goal::call(
             if self.features.functional_patterns { "hnf" } else { "=" },
             [value.clone(), result.clone()],

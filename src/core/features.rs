@@ -13,6 +13,12 @@ pub struct Features {
     /// Whether a free variable can be bound to a thunk.
     pub functional_patterns: bool,
     pub encapsulation: bool,
+    pub references: bool,
+    pub handlers: bool,
+    /// Whether an expression can perform an action.
+    pub unsafe_actions: bool,
+    /// Whether rule applications are counted, for a limit or a fair search.
+    pub steps: bool,
     /// Whether terms are shown, read or compared without their types.
     pub reflection: bool,
     /// The functions that users define in Prolog, each with its predicate's arity.
@@ -35,6 +41,11 @@ impl Features {
         (self.free_variables, self.choice) = (true, true);
     }
 
+    /// Whether a handler can take over from an evaluation that has begun, and is not undone.
+    pub fn abandons_thunks(&self) -> bool {
+        self.handlers && self.unsafe_actions
+    }
+
     fn note(&mut self, node: &Expr) {
         match node {
             Expr::Free(..) => self.free_variables = true,
@@ -45,6 +56,10 @@ impl Features {
                         _ = self.externals.insert((Global::new(module, foreign.predicate), args.len() + 1))
                     }
                     (None, "prim_both" | "prim_spawn") => self.concurrency = true,
+                    (None, "prim_new_ref") => self.references = true,
+                    (None, "prim_catch") => self.handlers = true,
+                    (None, "prim_perform") => self.unsafe_actions = true,
+                    (None, "prim_step") => self.steps = true,
                     (None, "prim_match" | "prim_match_linear") => self.functional_patterns = true,
                     (
                         None,

@@ -109,6 +109,11 @@ impl Case {
         branch.map(|branch| &branch.body).or(self.default.as_ref()).unwrap_or(&Expr::Fail)
     }
 
+    /// A rigid case compares floats as numbers, so `0.0` matches `-0.0`. A flexible one unifies them.
+    pub fn compares_floats(&self) -> bool {
+        self.mode != Mode::Flexible && matches!(self.branches[0].head, Head::Literal(Literal::Float(_)))
+    }
+
     /// Whether every constructor or literal has a branch or the default.
     pub fn is_complete(&self, catalog: &Catalog) -> bool {
         let Head::Con(name) = self.branches[0].head else { return self.default.is_some() };

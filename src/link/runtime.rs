@@ -42,7 +42,14 @@ impl Runtime {
         Runtime(predicates)
     }
 
+    /// If the clauses do nothing, each call that has a line to itself is left out.
     pub fn replace(&mut self, name: &'static str, clauses: String) {
+        if clauses.trim_end().strip_suffix('.') == Some(name) {
+            let call = format!(" {name},\n");
+            for text in self.0.values_mut().filter(|text| text.contains(&call)) {
+                *text = text.split_inclusive('\n').filter(|line| line.trim_start() != &call[1..]).collect();
+            }
+        }
         self.0.insert(name, clauses);
     }
 

@@ -4,7 +4,7 @@
 
 use super::Ending;
 use super::graph::{Id, Node, Value};
-use super::machine::{Machine, Stop};
+use super::machine::{Machine, Stop, Tasks};
 use super::task::Task;
 use crate::literal::Literal;
 use std::cell::Cell;
@@ -20,7 +20,19 @@ pub(super) fn raise(kind: usize, text: &str) -> Stop {
     Stop::End(Ending::Error(kind, text.into()))
 }
 
-impl Machine<'_> {
+#[derive(Clone)]
+pub(super) struct Handler<'p> {
+    result: Id,
+    function: Id,
+    /// What follows the `catch`.
+    after: Tasks<'p>,
+    /// The number of the choice that leads to the handler.
+    choice: usize,
+    /// Keeps a failure from leading there.
+    pub has_finished: Rc<Cell<bool>>,
+}
+
+impl<'p> Machine<'p> {
     /// Comes before each effect. The search must not have gone back behind another.
     pub(super) fn effect(&mut self) -> Result<(), Stop> {
         if self.branch.effects != self.effects {
@@ -62,18 +74,39 @@ impl Machine<'_> {
         Ok(number)
     }
 
-    /// The handler is a choice, which an error or the failure of the action leads back to.
     pub(super) fn catch(&mut self, result: Id, action: Id, handler: Id) {
-        let has_finished = Rc::new(Cell::new(false));
-        self.or_else([Task::Recover(result, handler, has_finished.clone())]);
-        self.branch.handlers.push_mut((self.choices.len() - 1, has_finished));
+        self.enter_handler(result, handler, self.branch.tasks.clone());
         let (done, unit) = (self.graph.add(Node::Busy), self.graph.construct("()", &[]));
         let perform = Task::Apply(done, action, [unit].into());
         self.then([perform, Task::LeaveHandler, Task::Become(result, done)]);
     }
 
+    /// The handler is a choice, which an error or the failure of the action leads back to.
+    fn enter_handler(&mut self, result: Id, function: Id, after: Tasks<'p>) {
+        let has_finished = Rc::new(Cell::new(false));
+        let action = std::mem::replace(&mut self.branch.tasks, after.clone());
+        self.or_else([Task::Recover(result, function, has_finished.clone())]);
+        self.branch.tasks = action;
+        let choice = self.choices.len() - 1;
+        self.branch.handlers.push_mut(Handler { result, function, after, choice, has_finished });
+    }
+
+    pub(super) fn leave_handler(&mut self) -> Option<Handler<'p>> {
+        let handler = self.branch.handlers.peek()?.clone();
+        handler.has_finished.set(true);
+        self.branch.handlers.pop_mut();
+        Some(handler)
+    }
+
+    /// A write, or the end of an inner `catch`: the way to the handler undoes nothing before this.
+    pub(super) fn checkpoint(&mut self) {
+        if let Some(Handler { result, function, after, .. }) = self.leave_handler() {
+            self.enter_handler(result, function, after);
+        }
+    }
+
     pub(super) fn unwind(&mut self, kind: usize, text: String) -> Result<(), Stop> {
-        self.choices.truncate(self.branch.handlers.peek().map_or(0, |(choice, _)| choice + 1));
+        self.choices.truncate(self.branch.handlers.peek().map_or(0, |handler| handler.choice + 1));
         self.caught = Some((kind, text));
         self.backtrack()
     }
@@ -82,6 +115,7 @@ impl Machine<'_> {
         let failure = (!has_finished).then(|| (FAIL_ERROR, "the action has no value".into()));
         let (kind, text) = self.caught.take().or(failure).ok_or(Stop::Fail)?;
         self.branch.effects = self.effects;
+        self.checkpoint();
         let (kind, text) =
             (self.graph.literal(Literal::int(kind)), self.graph.literal(Literal::string(&text)));
         let unit = self.graph.construct("()", &[]);

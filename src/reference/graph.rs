@@ -2,6 +2,7 @@
 
 use super::Ending;
 use super::select::Candidates;
+use super::task::Depth;
 use crate::literal::Literal;
 use crate::name::{Global, Name, Var};
 use crate::rules::Expr;
@@ -25,6 +26,8 @@ pub(super) enum Node<'p> {
     Busy,
     /// The end of a lazy list of values, where the search has ended thus.
     Ended(Ending),
+    /// The rest of such a list, where the search of this term has been blocked after so many values.
+    Blocked(Id, usize),
 }
 
 #[derive(Clone)]
@@ -32,7 +35,7 @@ pub(super) enum Value {
     Literal(Literal),
     Con(Global, Rc<[Id]>),
     Partial(Global, Rc<[Id]>),
-    /// A standard stream or an `IORef`, by its number.
+    /// A standard stream by its number, or an `IORef` by the node that links to its value.
     Opaque(usize),
 }
 
@@ -156,6 +159,11 @@ impl Value {
             Value::Con(_, fields) | Value::Partial(_, fields) => fields,
             Value::Literal(_) | Value::Opaque(_) => &[],
         }
+    }
+
+    /// The fields that belong to its normal form.
+    pub fn parts(&self, depth: Depth) -> &[Id] {
+        if depth == Depth::Data && matches!(self, Value::Partial(..)) { &[] } else { self.fields() }
     }
 
     pub fn with_fields(&self, fields: Rc<[Id]>) -> Value {

@@ -5,13 +5,12 @@
 //! all that it needs before it changes anything.
 
 use super::Ending;
+use super::actions::Handler;
 use super::graph::{Graph, Id, Node, Value};
-use super::task::{Depth, Task};
+use super::task::Task;
 use super::trace::Tracer;
 use crate::rules::Program;
 use rpds::Stack;
-use std::cell::Cell;
-use std::rc::Rc;
 
 pub(super) type Tasks<'p> = Stack<Task<'p>>;
 
@@ -41,9 +40,8 @@ pub(super) struct Branch<'p> {
     /// The conjuncts that go on when this one finishes or waits. The main one is at the bottom.
     pub interrupted: Stack<Tasks<'p>>,
     pub waiting: Vec<(Until, Tasks<'p>)>,
-    /// For each enclosing `catch`, the number of the choice that leads to its handler, and the flag
-    /// that keeps a failure from leading there.
-    pub handlers: Stack<(usize, Rc<Cell<bool>>)>,
+    /// One for each enclosing `catch`.
+    pub handlers: Stack<Handler<'p>>,
     pub bindings: usize,
     pub effects: usize,
     /// The steps that a trace has shown on the way here.
@@ -58,10 +56,11 @@ pub(super) struct Machine<'p> {
     pub choices: Vec<(Branch<'p>, usize)>,
     pub steps: u64,
     pub max_steps: u64,
+    /// The steps after which a branch that has given no answer is dropped.
+    pub patience: Option<u64>,
     pub output: String,
     /// The effects of all branches.
     pub effects: usize,
-    pub references: Vec<Id>,
     /// The error on its way to a handler.
     pub caught: Option<(usize, String)>,
     pub has_suspended: bool,
@@ -71,7 +70,7 @@ pub(super) struct Machine<'p> {
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, max_steps: u64) -> Self {
-        let (graph, branch, choices, output, references, caught, tracer) = Default::default();
+        let (graph, branch, choices, output, caught, tracer) = Default::default();
         let (steps, effects, has_suspended, has_raced) = Default::default();
         Machine {
             program,
@@ -80,9 +79,9 @@ impl<'p> Machine<'p> {
             choices,
             steps,
             max_steps,
+            patience: None,
             output,
             effects,
-            references,
             caught,
             has_suspended,
             has_raced,
@@ -90,18 +89,14 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Works until some branch has no task left, and `root` is in normal form.
-    pub fn next_solution(&mut self, root: Id) -> Result<(), Stop> {
+    /// Works until some branch has no task left.
+    pub fn next_solution(&mut self) -> Result<(), Stop> {
         loop {
             self.wake();
             if !self.branch.tasks.is_empty() {
                 self.step()?;
             } else if !self.resume() {
-                if self.is_normal(root)? {
-                    return Ok(());
-                }
-                // A variable that was passed unbound has since been matched with a call.
-                self.then([Task::Normalise(root, Depth::Open)]);
+                return Ok(());
             }
         }
     }
@@ -158,7 +153,7 @@ impl<'p> Machine<'p> {
 
     /// Turns to the next branch. That this one has suspended is no failure for a handler.
     pub fn abandon_branch(&mut self) {
-        self.branch.handlers.iter().for_each(|(_, has_finished)| has_finished.set(true));
+        self.branch.handlers.iter().for_each(|handler| handler.has_finished.set(true));
         self.branch = Branch { shown: self.branch.shown, ..Branch::default() };
         self.then([Task::Fail]);
     }
@@ -189,10 +184,13 @@ impl<'p> Machine<'p> {
     }
 
     fn start(&mut self, id: Id) {
-        if let Node::Delayed(expr, scope) = &self.graph[id] {
-            self.then([Task::Reduce(id, expr, scope.clone())]);
-            self.graph.set(id, Node::Busy);
-        }
+        let task = match self.graph[id] {
+            Node::Delayed(expr, ref scope) => Task::Reduce(id, expr, scope.clone()),
+            Node::Blocked(root, given) => Task::SearchOn(id, root, given),
+            _ => return,
+        };
+        self.then([task]);
+        self.graph.set(id, Node::Busy);
     }
 
     /// The node that is the head normal form, and its value unless it is a variable.
@@ -203,7 +201,9 @@ impl<'p> Machine<'p> {
             Node::Free(_) => Ok((id, None)),
             Node::Busy => Err(Stop::Wait(Until::Evaluated(id))),
             Node::Ended(ending) => Err(Stop::End(ending.clone())),
-            Node::Delayed(..) | Node::Link(_) | Node::Matched(_) => Err(Stop::Evaluate(id)),
+            Node::Delayed(..) | Node::Blocked(..) | Node::Link(_) | Node::Matched(_) => {
+                Err(Stop::Evaluate(id))
+            }
         }
     }
 
@@ -216,18 +216,5 @@ impl<'p> Machine<'p> {
     pub fn bind(&mut self, variable: Id, node: Node<'p>) {
         self.graph.set(variable, node);
         self.branch.bindings += usize::from(!self.graph.is_free(variable));
-    }
-
-    fn is_normal(&mut self, root: Id) -> Result<bool, Stop> {
-        let mut nodes = vec![root];
-        while let Some(id) = nodes.pop() {
-            self.spend(1)?;
-            match self.head(id) {
-                Ok((_, Some(Value::Con(_, fields)))) => nodes.extend(fields.iter()),
-                Ok(_) => {}
-                Err(_) => return Ok(false),
-            }
-        }
-        Ok(true)
     }
 }

@@ -70,6 +70,16 @@ pub fn run(program: &Program, goal: &Goal, bounds: Bounds) -> Run {
     Machine::new(program, bounds.steps).answer(goal, bounds.answers)
 }
 
+/// The answers that a fair search finds too, if the search ends once a few long branches are dropped.
+/// The run ends with enough answers.
+pub fn run_past_loops(program: &Program, goal: &Goal, bounds: Bounds) -> Option<Run> {
+    let mut machine = Machine::new(program, bounds.steps);
+    machine.patience = Some(bounds.steps / 4);
+    let mut run = machine.answer(goal, bounds.answers);
+    let ending = std::mem::replace(&mut run.outcome.ending, Ending::EnoughAnswers);
+    (ending == Ending::Finished).then_some(run)
+}
+
 /// The derivations of a goal, step by step.
 pub fn trace(program: &Program, goal: &Goal, bounds: Bounds, sources: &Sources) -> (String, Ending) {
     let mut machine = Machine::new(program, bounds.steps);
@@ -81,11 +91,12 @@ pub fn trace(program: &Program, goal: &Goal, bounds: Bounds, sources: &Sources) 
 impl Machine<'_> {
     fn answer(&mut self, goal: &Goal, most: u64) -> Run {
         let root = self.graph.add(graph::Node::Busy);
-        self.then([Task::Call(root, goal.function, [].into()), Task::Normalise(root, Depth::Open)]);
+        self.then([Task::Call(root, goal.function, [].into()), Task::Complete(root, Depth::Data)]);
         self.trace_from(root);
-        let mut answers = 0;
+        let (mut answers, most_steps) = (0, self.max_steps);
         let ending = loop {
-            match self.next_solution(root).and_then(|()| self.report(goal, root)) {
+            self.max_steps = self.patience.map_or(most_steps, |steps| most_steps.min(self.steps + steps));
+            match self.next_solution().and_then(|()| self.report(goal, root)) {
                 Ok(()) => answers += 1,
                 Err(Stop::Suspended) => {
                     self.has_suspended = true;
@@ -94,6 +105,7 @@ impl Machine<'_> {
                 Err(Stop::Fail) if answers > 0 => break Ending::Finished,
                 Err(Stop::Fail) if self.has_suspended => break Ending::Suspended,
                 Err(Stop::Fail) => break Ending::NoValue,
+                Err(Stop::End(Ending::OutOfSteps)) if self.patience.is_some() && self.steps < most_steps => {}
                 Err(Stop::End(ending)) => break ending,
                 Err(Stop::Evaluate(_) | Stop::Wait(_)) => unreachable!("the machine deals with these"),
             }

@@ -71,9 +71,12 @@ impl Machine<'_> {
             ("match" | "match_linear", &[left, right]) => {
                 (Task::Match(left, right), self.graph.boolean(true))
             }
-            ("normal_form", &[id]) => (Task::Normalise(id, Depth::Open), id),
-            ("ground_normal_form", &[id]) => (Task::Normalise(id, Depth::Ground), id),
-            ("set_argument", &[id]) => (Task::Normalise(id, Depth::Captured), id),
+            ("normal_form", &[id]) => (Task::Complete(id, Depth::Data), id),
+            ("ground_normal_form" | "set_argument", &[id]) => {
+                let depth = if name == "set_argument" { Depth::Captured } else { Depth::Data };
+                self.then([Task::Ground(id, depth)]);
+                (Task::Complete(id, depth), id)
+            }
             ("both", &[left, right]) => {
                 let (done, truth) = (self.graph.variables(1)[0], self.graph.boolean(true));
                 self.then([Task::Solve(right), Task::Await(done)]);
@@ -142,11 +145,14 @@ impl Machine<'_> {
             ("is_eof", _, 0) | ("is_readable", ..) => result = self.graph.boolean(handle == 0),
             ("get_args", ..) => result = self.graph.list(Vec::new()),
             ("new_ref", &[value], _) => {
-                result = self.graph.add(Node::Value(Value::Opaque(self.references.len())));
-                self.references.push(value);
+                let cell = self.graph.add(Node::Link(value));
+                result = self.graph.add(Node::Value(Value::Opaque(cell)));
             }
-            ("read_ref", ..) => result = self.references[handle],
-            ("write_ref", &[_, value], _) => self.references[handle] = value,
+            ("read_ref", _, cell) => result = self.graph.add(self.graph[cell].clone()),
+            ("write_ref", &[_, value], cell) => {
+                self.graph.set(cell, Node::Link(value));
+                self.checkpoint();
+            }
             _ => return Err(Stop::End(Ending::Needs("a stream used against its direction".into()))),
         }
         Ok(self.graph.construct("Done", &[result]))

@@ -44,7 +44,21 @@ impl<'p> Machine<'p> {
             }
             Task::Bind(variable, value) => self.bind(variable, Node::Link(value)),
             Task::Await(variable) => _ = self.rigid(variable)?,
-            Task::Normalise(id, depth) => self.normalise(id, depth)?,
+            Task::Normalise(id, depth) => {
+                if let (_, Some(value)) = self.head(id)? {
+                    self.then(value.parts(depth).iter().map(|&part| Task::Normalise(part, depth)));
+                }
+            }
+            Task::Complete(id, depth) => {
+                if !self.is_normal(id, depth)? {
+                    self.then([Task::Normalise(id, depth), Task::Complete(id, depth)]);
+                }
+            }
+            Task::Ground(id, depth) => self.ground(id, depth)?,
+            Task::SearchOn(result, root, given) => {
+                let values = self.values_after(root, given)?;
+                self.then([Task::Become(result, values)]);
+            }
             Task::Unify(left, right) => self.unify(left, right)?,
             Task::Match(pattern, subject) => self.match_pattern(pattern, subject)?,
             Task::Solve(id) => {
@@ -53,8 +67,8 @@ impl<'p> Machine<'p> {
             }
             Task::Write(text) => self.write(text)?,
             Task::LeaveHandler => {
-                self.branch.handlers.peek().inspect(|(_, has_finished)| has_finished.set(true));
-                self.branch.handlers.pop_mut();
+                self.leave_handler();
+                self.checkpoint();
             }
             Task::Recover(result, handler, ref has_finished) => {
                 self.recover(result, handler, has_finished.get())?
@@ -150,11 +164,23 @@ impl<'p> Machine<'p> {
         Ok(())
     }
 
-    fn normalise(&mut self, id: Id, depth: Depth) -> Result<(), Stop> {
-        let value = if depth == Depth::Open { self.head(id)?.1 } else { Some(self.rigid(id)?) };
-        if let Some(value) = value.filter(|it| depth == Depth::Captured || matches!(it, Value::Con(..))) {
-            self.then(value.fields().iter().map(|&field| Task::Normalise(field, depth)));
+    fn ground(&mut self, id: Id, depth: Depth) -> Result<(), Stop> {
+        match self.head(id)?.1 {
+            Some(value) => self.then(value.parts(depth).iter().map(|&part| Task::Ground(part, depth))),
+            None => self.then([Task::Await(id), Task::Complete(id, depth), Task::Ground(id, depth)]),
         }
         Ok(())
+    }
+
+    fn is_normal(&mut self, root: Id, depth: Depth) -> Result<bool, Stop> {
+        let mut nodes = vec![root];
+        while let Some(id) = nodes.pop() {
+            self.spend(1)?;
+            match self.head(id) {
+                Ok((_, value)) => nodes.extend(value.iter().flat_map(|it| it.parts(depth)).rev()),
+                Err(_) => return Ok(false),
+            }
+        }
+        Ok(true)
     }
 }

@@ -4,7 +4,7 @@ use super::Ending;
 use super::graph::{Id, Node, Scope};
 use super::machine::{Branch, Machine, Stop, Until};
 use super::task::{Depth, Task};
-use crate::name::{Map, Set};
+use crate::name::Map;
 
 /// What a branch that suspends, or binds a variable from outside, does to the search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,24 +24,30 @@ impl Machine<'_> {
         Ok(self.graph.list(values))
     }
 
-    /// If the search ends in an error or at a bound, that happens to whoever reads the list so far.
+    /// The search works on the term as it is now, however late its values are read.
     pub(super) fn lazy_values(&mut self, root: Id) -> Result<Id, Stop> {
-        let unsupported = Ending::Needs("a lazy search over variables".into());
-        if self.may_hold_variable(root)? {
-            return Err(Stop::End(unsupported));
-        }
+        let copy = self.copy(root, self.graph.next_id(), &mut Map::default());
+        self.values_after(copy, 0)
+    }
+
+    /// If the search ends in an error or at a bound, that happens to whoever reads the list so far.
+    /// If it is blocked, that one waits and searches again. It wakes no conjunct.
+    pub(super) fn values_after(&mut self, root: Id, given: usize) -> Result<Id, Stop> {
         let (mut values, max_steps) = (Vec::new(), self.max_steps);
-        self.max_steps -= (max_steps - self.steps) / 2;
+        self.max_steps -= max_steps.saturating_sub(self.steps) / 2;
+        let waiting = std::mem::take(&mut self.branch.waiting);
         let searched = self.search(root, VALUES_AHEAD, Blocked::Waits, &mut values);
-        self.max_steps = max_steps;
-        let ending = match searched {
-            Ok(()) if values.len() < VALUES_AHEAD => return Ok(self.graph.list(values)),
-            Ok(()) => Ending::OutOfSteps,
-            Err(Stop::End(ending)) => ending,
-            Err(_) => unsupported,
+        (self.max_steps, self.branch.waiting) = (max_steps, waiting);
+        let (found, new) = (values.len(), values.split_off(given.min(values.len())));
+        let end = match searched {
+            Ok(()) if found < VALUES_AHEAD => return Ok(self.graph.list(new)),
+            Ok(()) => Node::Ended(Ending::OutOfSteps),
+            Err(Stop::End(ending)) => Node::Ended(ending),
+            Err(stop) if new.is_empty() => return Err(stop),
+            Err(_) => Node::Blocked(root, found),
         };
-        let end = self.graph.add(Node::Ended(ending));
-        Ok(self.graph.prepend(values, end))
+        let end = self.graph.add(end);
+        Ok(self.graph.prepend(new, end))
     }
 
     fn search(&mut self, root: Id, most: usize, blocked: Blocked, values: &mut Vec<Id>) -> Result<(), Stop> {
@@ -49,9 +55,9 @@ impl Machine<'_> {
         let (waiting, bindings) = (self.branch.waiting.clone(), self.branch.bindings);
         let branch = std::mem::replace(&mut self.branch, Branch { waiting, bindings, ..Branch::default() });
         let (choices, tracer) = (std::mem::take(&mut self.choices), self.tracer.take());
-        self.then([Task::Normalise(root, Depth::Open)]);
+        self.then([Task::Complete(root, Depth::Data)]);
         let outcome = loop {
-            match self.next_solution(root) {
+            match self.next_solution() {
                 Ok(()) if self.graph.bound_since(length).all(|variable| variable >= first_new) => {
                     values.push(self.copy(root, first_new, &mut Map::default()));
                 }
@@ -92,25 +98,10 @@ impl Machine<'_> {
                 let vars: Vec<_> = vars.collect();
                 Node::Delayed(expr, Scope { vars: vars.into_iter().rev().collect(), otherwise: None })
             }
+            Node::Blocked(root, given) => Node::Blocked(self.copy(root, first_new, copies), given),
             other => other,
         };
         self.graph.fill(copy, node);
         copy
-    }
-
-    fn may_hold_variable(&mut self, root: Id) -> Result<bool, Stop> {
-        let (mut nodes, mut seen) = (vec![root], Set::default());
-        while let Some(id) = nodes.pop() {
-            self.spend(1)?;
-            let id = self.graph.follow(id);
-            match &self.graph[id] {
-                _ if !seen.insert(id) => {}
-                Node::Free(_) => return Ok(true),
-                Node::Value(value) => nodes.extend(value.fields()),
-                Node::Delayed(_, scope) => nodes.extend(scope.vars.iter().map(|entry| entry.1)),
-                _ => {}
-            }
-        }
-        Ok(false)
     }
 }

@@ -6,6 +6,7 @@
 use super::graph::{Id, Node, Scope, Value};
 use super::machine::{Machine, Stop};
 use super::task::Task;
+use crate::literal::Literal;
 use crate::name::Global;
 use crate::rules::{Expr, Pattern};
 use std::rc::Rc;
@@ -40,7 +41,7 @@ impl<'p> Candidate<'p> {
     }
 
     /// The rule, once the subject `at` has turned out to be `value`, unless that clashes.
-    fn knowing(&self, at: usize, value: &Value) -> Option<Self> {
+    fn knowing(&self, at: usize, value: &Value, below: Below) -> Option<Self> {
         let inner = match self.tests[at] {
             Some(pattern) => Some(below(pattern, value)?),
             None => None,
@@ -59,8 +60,20 @@ impl<'p> Candidate<'p> {
     }
 }
 
-/// The patterns for the fields of a value, if its head is the pattern's.
-fn below<'p>(pattern: &'p Pattern, value: &Value) -> Option<&'p [Pattern]> {
+/// The patterns for the fields of a value, if its head matches the pattern's.
+type Below = for<'p> fn(&'p Pattern, &Value) -> Option<&'p [Pattern]>;
+
+/// A `case` compares floats as `==` does.
+fn below_equal<'p>(pattern: &'p Pattern, value: &Value) -> Option<&'p [Pattern]> {
+    match (pattern, value) {
+        (Pattern::Literal(Literal::Float(a)), Value::Literal(Literal::Float(b))) => {
+            (a.value() == b.value()).then_some(&[])
+        }
+        _ => below_same(pattern, value),
+    }
+}
+
+fn below_same<'p>(pattern: &'p Pattern, value: &Value) -> Option<&'p [Pattern]> {
     match (pattern, value) {
         (Pattern::Con(wanted, patterns), Value::Con(name, _)) if wanted == name => Some(patterns),
         (Pattern::Literal(wanted), Value::Literal(literal)) if wanted == literal => Some(&[]),
@@ -86,10 +99,10 @@ impl<'p> Candidates<'p> {
         Rc::new(Candidates { subjects: self.subjects.clone(), rules: rules.into() })
     }
 
-    fn knowing(&self, at: usize, value: &Value) -> Rc<Self> {
+    fn knowing(&self, at: usize, value: &Value, below: Below) -> Rc<Self> {
         let mut subjects = self.subjects.clone();
         subjects.splice(at..=at, value.fields().iter().copied());
-        let rules = self.rules.iter().filter_map(|rule| rule.knowing(at, value)).collect();
+        let rules = self.rules.iter().filter_map(|rule| rule.knowing(at, value, below)).collect();
         Rc::new(Candidates { subjects, rules })
     }
 
@@ -124,7 +137,7 @@ impl<'p> Machine<'p> {
             return Ok(());
         };
         match self.head(candidates.subjects[at])? {
-            (_, Some(value)) => self.then([select(candidates.knowing(at, &value))]),
+            (_, Some(value)) => self.then([select(candidates.knowing(at, &value, below_same))]),
             (variable, None) => {
                 let values = self.guesses(candidates.rules.iter().filter_map(|rule| rule.tests[at]));
                 let narrow = |value| [Task::Bind(variable, value), select(candidates.clone())];
@@ -139,7 +152,7 @@ impl<'p> Machine<'p> {
     fn guesses(&mut self, patterns: impl Iterator<Item = &'p Pattern>) -> Vec<Id> {
         let mut values: Vec<Value> = Vec::new();
         for pattern in patterns {
-            if values.iter().all(|value| below(pattern, value).is_none()) {
+            if values.iter().all(|value| below_same(pattern, value).is_none()) {
                 values.push(match pattern {
                     Pattern::Con(name, fields) => Value::Con(*name, self.graph.variables(fields.len())),
                     Pattern::Literal(literal) => Value::Literal(literal.clone()),
@@ -154,7 +167,8 @@ impl<'p> Machine<'p> {
         let (first, later) = candidates.rules.split_first().ok_or(Stop::Fail)?;
         let task = match first.needs().next() {
             Some(at) => {
-                Task::SelectAlternative(result, candidates.knowing(at, &self.rigid(candidates.subjects[at])?))
+                let value = self.rigid(candidates.subjects[at])?;
+                Task::SelectAlternative(result, candidates.knowing(at, &value, below_equal))
             }
             None => {
                 let scope = Scope { otherwise: Some(candidates.only(later)), ..first.scope.clone() };

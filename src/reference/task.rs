@@ -29,7 +29,14 @@ pub(super) enum Task<'p> {
     Bind(Id, Id),
     /// Waits until a variable is bound.
     Await(Id),
+    /// Evaluates all of a term, from left to right.
     Normalise(Id, Depth),
+    /// Does that until nothing is left: a variable that it has passed may be matched with a call.
+    Complete(Id, Depth),
+    /// Waits for each variable of a normal form.
+    Ground(Id, Depth),
+    /// The values of a lazy search from this one on.
+    SearchOn(Id, Id, usize),
     Unify(Id, Id),
     /// A functional pattern, and what it is to match.
     Match(Id, Id),
@@ -43,12 +50,9 @@ pub(super) enum Task<'p> {
     Fail,
 }
 
+/// Whether a normal form takes in what functions have captured.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Depth {
-    /// A variable is a normal form.
-    Open,
-    /// It waits for each variable.
-    Ground,
-    /// Likewise, and inside the arguments of partial calls too.
+    Data,
     Captured,
 }

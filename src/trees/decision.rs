@@ -3,6 +3,7 @@
 
 use super::rows::{Positions, Row};
 use crate::core::Head;
+use crate::literal::{Float, Literal};
 use crate::name::{Map, OrderedMap, Supply, Var};
 use crate::rules::{Alternative, Catalog};
 
@@ -34,6 +35,16 @@ pub(super) fn build(
     let mut builder = Builder { alternatives, catalog, supply, positions, nodes, known };
     builder.node(rows);
     builder.nodes
+}
+
+/// A rigid case does not tell `-0.0` from `0.0`.
+fn as_number(head: Head) -> Head {
+    match head {
+        Head::Literal(Literal::Float(zero)) if zero.value() == 0.0 => {
+            Head::Literal(Literal::Float(Float::new(0.0)))
+        }
+        other => other,
+    }
 }
 
 struct Builder<'a> {
@@ -75,7 +86,9 @@ impl Builder<'_> {
         let mut indifferent: Vec<Row> = Vec::new();
         for mut row in rows {
             match row.pass(position, &mut self.positions, self.supply) {
-                Some(found) => groups.entry(found).or_insert_with(|| indifferent.clone()).push(row),
+                Some((head, fields)) => {
+                    groups.entry((as_number(head), fields)).or_insert_with(|| indifferent.clone()).push(row)
+                }
                 None => {
                     groups.values_mut().for_each(|group| group.push(row.clone()));
                     indifferent.push(row);

@@ -165,7 +165,8 @@ impl Builder<'_> {
     fn remove_defaults(&mut self, expr: &mut Expr) {
         expr.for_each_child_mut(|child| self.remove_defaults(child));
         let Expr::Case(case) = expr else { return };
-        let (Some(default), Mode::Rigid(site)) = (case.default.take(), case.mode) else { return };
+        let default = case.default.take().or(case.compares_floats().then_some(Expr::Fail));
+        let (Some(default), Mode::Rigid(site)) = (default, case.mode) else { return };
         let scalar = match &case.branches[0].head {
             Head::Con(name) => return self.complete(case, *name, default),
             Head::Literal(Literal::Int(_)) => Scalar::Int,

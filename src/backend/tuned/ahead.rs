@@ -11,6 +11,9 @@
 //! a thunk, binds a variable, chooses or fails: wherever it would have to, it gives the thunk for the
 //! whole expression after all. So it merely applies some rules earlier. Fuel bounds the work that is
 //! wasted on cells that nobody asks for.
+//!
+//! It binds `R` while `Later` is still a hole. That is sound only because the result of an attempt is a
+//! new variable, which no thunk holds and no other code sees until the attempt is over.
 
 use super::Compiler;
 use super::cases::{Arm, chain};
@@ -127,6 +130,15 @@ impl<'c> Compiler<'c, '_> {
         }
     }
 
+    /// Binds the result of an attempt to a term. A recursive call comes after that, as a last call.
+    fn give(&mut self, expr: &'c Expr, result: &Term) -> Status {
+        let before = self.goals.len();
+        let Value { term, status } = self.suspend(expr);
+        let runs_ahead = self.goals.len() > before && self.context.plan.recurs(expr, self.home);
+        self.goals.insert(self.goals.len() - usize::from(runs_ahead), Goal::unify(result.clone(), term));
+        status
+    }
+
     fn guarded(&mut self, tests: Tests, result: &Term, then: impl FnOnce(&mut Self) -> Status) -> Status {
         if tests.goals.is_empty() {
             return then(self);
@@ -172,7 +184,7 @@ impl<'c> Compiler<'c, '_> {
                 (!is_complete && case.default.is_none())
                     .then(|| (None, this.block(|this| this.give_up(result)).0)),
             );
-            this.goals.extend(chain(&term, arms, is_complete));
+            this.goals.extend(chain(case, &term, arms, is_complete));
             status
         })
     }

@@ -7,7 +7,6 @@ use super::facts::{Place, Status};
 use super::scope::{Value, inputs};
 use crate::backend::target::comparison;
 use crate::core::{Branch, Case, Expr, Head, Mode, Primitive};
-use crate::literal::Literal;
 use crate::name::Var;
 use crate::prolog::{Clause, Goal, Term};
 use crate::rules::{Relation, Scalar};
@@ -29,7 +28,9 @@ impl<'c> Compiler<'c, '_> {
             return self.condition(test, case, |this, body| this.evaluate_into(body, result));
         }
         let subject = self.evaluate(&case.scrutinee, case.mode);
-        if let ([branch], None) = (&case.branches[..], &case.default) {
+        if let ([branch], None) = (&case.branches[..], &case.default)
+            && !case.compares_floats()
+        {
             self.take_apart(subject.term, branch, case);
             return self.evaluate_into(&branch.body, result);
         }
@@ -37,7 +38,7 @@ impl<'c> Compiler<'c, '_> {
         self.make_shared(case.outcomes());
         let mark = self.target.supply.node();
         let (arms, status) = self.branches(case, &term, |this, body| this.evaluate_into(body, result));
-        let goals = if subject.status.free || case.branches.len() > CHAIN_LIMIT && !has_floats(case) {
+        let goals = if subject.status.free || case.branches.len() > CHAIN_LIMIT && !case.compares_floats() {
             let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
             captured.retain(|input| *input != term && input != result);
             let name = self.name.auxiliary(&format!("_{}", self.tables.len() + 1));
@@ -47,7 +48,7 @@ impl<'c> Compiler<'c, '_> {
             self.tables.push(table(&call, &term, arms));
             vec![Goal::Call(call)]
         } else {
-            chain(&term, arms, case.is_complete(self.target.catalog))
+            chain(case, &term, arms, case.is_complete(self.target.catalog))
         };
         self.goals.extend(goals);
         status
@@ -58,7 +59,7 @@ impl<'c> Compiler<'c, '_> {
         let is_subject = matches!(case.scrutinee, Expr::Var(var) if first.term == Term::Var(var));
         let is_ready = !first.status.thunk && (!first.status.free || case.mode == Mode::Flexible);
         let is_indexed = case.default.is_none() || case.branches.len() > CHAIN_LIMIT;
-        is_subject && is_ready && is_indexed && !has_floats(case)
+        is_subject && is_ready && is_indexed && !case.compares_floats()
     }
 
     /// Matches the only branch. A term that the last goal has built is not built.
@@ -137,17 +138,12 @@ impl<'c> Compiler<'c, '_> {
     }
 }
 
-/// Floats must be compared as numbers, since `0.0` equals `-0.0`.
-fn has_floats(case: &Case) -> bool {
-    case.mode != Mode::Flexible && matches!(case.branches[0].head, Head::Literal(Literal::Float(_)))
-}
-
-pub(super) fn chain(subject: &Term, arms: Vec<Arm>, is_complete: bool) -> Vec<Goal> {
+pub(super) fn chain(case: &Case, subject: &Term, arms: Vec<Arm>, is_complete: bool) -> Vec<Goal> {
     let link = |otherwise: Option<Vec<Goal>>, (pattern, mut body): Arm| {
         let test = match pattern {
             None => return Some(body),
             Some(pattern) if is_complete && otherwise.is_none() && pattern.is_atomic() => return Some(body),
-            Some(float @ Term::Literal(Literal::Float(_))) => {
+            Some(float) if case.compares_floats() => {
                 comparison(Scalar::Float, Relation::Equal, vec![subject.clone(), float])
             }
             Some(pattern) => {

@@ -53,8 +53,10 @@ impl<'c> Compiler<'c, '_> {
 
     /// `hnf/2` or `rigid/3`, spelt out.
     fn force(&mut self, term: Term, status: Status, mode: Mode, head: Term) {
+        let features = &self.target.features;
+        let is_closed = !status.free && !features.concurrency && !features.abandons_thunks();
         let goal = match mode {
-            _ if !status.free && !self.target.features.concurrency => self.target.closed_hnf(term, head),
+            _ if is_closed => self.target.closed_hnf(term, head),
             Mode::Flexible => self.target.open_hnf(term, head),
             Mode::Rigid(_) => {
                 let general = vec![self.target.hnf(term.clone(), mode, head.clone())];
@@ -77,7 +79,7 @@ impl<'c> Compiler<'c, '_> {
                 }
                 _ => self.evaluate(expr, Mode::Flexible),
             },
-            Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => return self.give(expr, result),
+            Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.suspend(expr),
             Expr::Call(name, args) => return self.call(*name, args, result),
             Expr::Apply(function, args) => return self.apply(function, args, result),
             Expr::Primitive(primitive, args, site) => return self.primitive(*primitive, args, *site, result),

@@ -21,10 +21,6 @@ pub(super) fn only_selected(
 ) -> Map<Var, (Global, usize)> {
     let mut uses: Map<Var, usize> = Map::default();
     let mut selections: Map<Var, (usize, Global, usize)> = Map::default();
-    // An encapsulated search would take a field that is not unpacked yet for a free variable.
-    if features.free_variables && features.encapsulation {
-        return Map::default();
-    }
     body.walk(&mut |node| match node {
         Expr::Var(var) => *uses.entry(*var).or_default() += 1,
         Expr::Case(case)

@@ -65,15 +65,6 @@ impl<'c> Compiler<'c, '_> {
         Value { term, status: Status::VALUE }
     }
 
-    /// Binds `result` to the term for an expression. Where that runs ahead, it does so as a last call.
-    pub(super) fn give(&mut self, expr: &'c Expr, result: &Term) -> Status {
-        let before = self.goals.len();
-        let Value { term, status } = self.suspend(expr);
-        let runs_ahead = self.goals.len() > before && self.context.plan.recurs(expr, self.home);
-        self.goals.insert(self.goals.len() - usize::from(runs_ahead), Goal::unify(result.clone(), term));
-        status
-    }
-
     pub(super) fn store(&mut self, args: &'c [Expr], place: impl Fn(usize) -> Place) -> Vec<Term> {
         let store = |(position, arg)| {
             let Value { term, status } = self.suspend(arg);
