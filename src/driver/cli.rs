@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 /// A compiler from Curry to Prolog.
 #[derive(Parser)]
-#[command(name = "korma", version)]
+#[command(name = "korma", version, args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -165,7 +165,7 @@ enum SchemeName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum SearchName {
+pub enum SearchName {
     Dfs,
     Bfs,
     Iddfs,
@@ -239,18 +239,23 @@ impl StrategyFlags {
 
 impl SearchFlags {
     pub fn settings(&self) -> Settings {
-        let search = match self.search {
-            SearchName::Dfs => Search::DepthFirst,
-            SearchName::Bfs => Search::BreadthFirst,
-            SearchName::Iddfs => Search::IterativeDeepening,
-        };
         Settings {
-            search,
+            search: self.search.into(),
             max_answers: self.max,
             distinct: self.distinct,
             steps: self.steps,
             seconds: self.timeout,
             ..Settings::default()
+        }
+    }
+}
+
+impl From<SearchName> for Search {
+    fn from(name: SearchName) -> Search {
+        match name {
+            SearchName::Dfs => Search::DepthFirst,
+            SearchName::Bfs => Search::BreadthFirst,
+            SearchName::Iddfs => Search::IterativeDeepening,
         }
     }
 }

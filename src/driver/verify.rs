@@ -4,11 +4,12 @@ mod session;
 #[cfg(test)]
 mod tests;
 
-use super::cli::{Folders, StrategyFlags};
+use super::cli::{Folders, SearchName, StrategyFlags};
 use super::rule_files::is_rule_file;
 use super::swipl::Swipl;
 use super::verify_rules;
 use super::{LIMIT_REACHED, REFUSED, Stop, WRONG_USAGE, files, load, refuse, say};
+use crate::link::Search;
 use crate::optimise::PASSES;
 use crate::pipeline::{Front, Question};
 use crate::reference::{self, Bounds, Ending};
@@ -19,7 +20,7 @@ use std::path::{Path, PathBuf};
 
 /// A fault usually shows in many goals, and shrinking takes seconds.
 const MOST_SHRUNK_GOALS: usize = 3;
-const MOST_DIFFERING_PROGRAMS: usize = 10;
+const MOST_FAULTS: usize = 10;
 
 #[derive(Args)]
 pub struct Flags {
@@ -33,6 +34,9 @@ pub struct Flags {
     pub folders: Folders,
     #[command(flatten)]
     pub strategy: StrategyFlags,
+    /// The search whose code is verified [default: dfs; for a rule file, bfs too where that does not end]
+    #[arg(long, value_enum, conflicts_with = "trace")]
+    pub search: Option<SearchName>,
     /// Print the goal's narrowing derivations instead
     #[arg(long, requires = "eval")]
     pub trace: bool,
@@ -72,16 +76,21 @@ impl Flags {
         Bounds { steps: self.steps.unwrap_or(usual), answers: self.max }
     }
 
-    /// Exits with status 1 if `work` counts a difference.
+    /// Exits with status 1 if `work` counts a difference, and else with 2 if `swipl` has died.
     fn verifying(
         &self,
         noun: &str,
         work: impl FnOnce(&mut Verifier) -> Result<Tally, Stop>,
     ) -> Result<(), Stop> {
         let mut session = Session::new(Swipl::find(self.swipl.clone())?);
-        let tally = work(&mut Verifier { prolog: &mut session, passes: PASSES, bounds: self.bounds() })?;
+        let (bounds, search) = (self.bounds(), self.search.map(Search::from).unwrap_or_default());
+        let tally = work(&mut Verifier { prolog: &mut session, passes: PASSES, bounds, search })?;
         files::print(&tally.line(noun))?;
-        if tally.differ > 0 { Err(Stop::silent(REFUSED)) } else { Ok(()) }
+        match tally {
+            Tally { differ: 1.., .. } => Err(Stop::silent(REFUSED)),
+            Tally { died: 1.., .. } => Err(no_prolog("swipl has died, so not all could be verified".into())),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -137,7 +146,7 @@ fn curry_file(file: &Path, flags: &Flags) -> Result<(), Stop> {
 }
 
 fn trace(front: &mut Front, questions: &[Question], bounds: Bounds) -> Result<(), Stop> {
-    let batch = front.batch(questions);
+    let batch = front.batch(questions, Search::DepthFirst);
     let (text, ending) = reference::trace(&batch.rules, &batch.goals[0].0, bounds, batch.sources);
     files::print(&format!("{text}({ending})\n"))?;
     if ending == Ending::OutOfSteps { Err(Stop::silent(LIMIT_REACHED)) } else { Ok(()) }
@@ -152,14 +161,14 @@ fn random_programs(verifier: &mut Verifier, flags: &Flags) -> Result<Tally, Stop
             verifier.judge_random(start..end.min(start + random::BATCH)).map_err(no_prolog)?
         {
             tally.add(&verdict);
-            if flags.all || matches!(verdict, Verdict::Differ(_)) {
+            if flags.all || matches!(verdict, Verdict::Differ(_) | Verdict::Died(_)) {
                 files::print(&verdict.line(&format!("seed {seed}")))?;
             }
             if let Verdict::Differ(difference) = verdict {
                 keep(verifier, seed, difference, &flags.keep)?;
             }
-            if tally.differ == MOST_DIFFERING_PROGRAMS {
-                say(&format!("stopped at seed {seed}, after {MOST_DIFFERING_PROGRAMS} differences\n"));
+            if tally.differ + tally.died == MOST_FAULTS {
+                say(&format!("stopped at seed {seed}, after {MOST_FAULTS} faults\n"));
                 return Ok(tally);
             }
         }

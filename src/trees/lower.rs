@@ -18,6 +18,9 @@ pub struct Counting {
     pub branch_points: bool,
 }
 
+/// The runtime's predicates that are told.
+pub const COUNTING_PRIMITIVES: [&str; 3] = ["prim_step", "prim_choosing", "prim_narrowing"];
+
 pub fn to_core(program: &rules::Program, counting: Counting, supply: &mut Supply) -> Program {
     let mut functions = OrderedMap::default();
     for (&name, function) in &program.functions {

@@ -18,4 +18,4 @@ mod rows;
 
 pub use check::check;
 pub use draw::{Picture, draw};
-pub use lower::{Counting, to_core};
+pub use lower::{COUNTING_PRIMITIVES, Counting, to_core};

@@ -9,8 +9,8 @@ use crate::rules::DataType;
 use crate::types::{Scheme, Type};
 use fastrand::Rng;
 
-/// One goal in so many has free variables.
-const FREE_EVERY: usize = 4;
+/// One attempt in so many may have free variables.
+const FREE_EVERY: usize = 2;
 
 /// A type with no value within this depth, such as a stream, gets `failed` there.
 const MOST_DEPTH: usize = 12;

@@ -11,6 +11,7 @@ mod report;
 mod shrink;
 mod well_formed;
 
+use crate::link::Search;
 use crate::name::Name;
 use crate::optimise::Pass;
 use crate::pipeline::{Front, Question};
@@ -26,15 +27,23 @@ pub struct Job {
     pub forbidden: Vec<Name>,
 }
 
+/// Why a job has no outcome.
+pub enum PrologFailure {
+    /// No Prolog can be had, for this reason.
+    Unusable(String),
+    /// The process has ended in the middle of the job, in this way.
+    Died(String),
+}
+
 pub trait Prolog {
-    /// An error says why no Prolog can be had.
-    fn run(&mut self, job: &Job) -> Result<Outcome, String>;
+    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure>;
 }
 
 pub struct Verifier<'a> {
     pub prolog: &'a mut dyn Prolog,
     pub passes: &'a [Pass],
     pub bounds: Bounds,
+    pub search: Search,
 }
 
 impl Verifier<'_> {
@@ -45,7 +54,8 @@ impl Verifier<'_> {
         questions: &[Question],
         mut receive: impl FnMut(usize, Verdict) -> bool,
     ) -> Result<(), String> {
-        let mut judge = judge::Judge::new(self, front.batch(questions));
+        let batch = front.batch(questions, self.search);
+        let mut judge = judge::Judge::new(self, batch);
         for index in 0..questions.len() {
             if !receive(index, judge.verdict(index)?) {
                 break;

@@ -15,6 +15,8 @@ pub enum Verdict {
     /// With the way in which the interpreter has ended.
     BoundReached(Ending),
     NotSimulated(Name),
+    /// With the way in which `swipl` has ended.
+    Died(String),
 }
 
 #[derive(Debug)]
@@ -53,6 +55,7 @@ pub struct Tally {
     pub differ: usize,
     pub bound_reached: usize,
     pub not_simulated: usize,
+    pub died: usize,
 }
 
 impl Tally {
@@ -62,14 +65,16 @@ impl Tally {
             Verdict::Differ(_) => &mut self.differ,
             Verdict::BoundReached(_) => &mut self.bound_reached,
             Verdict::NotSimulated(_) => &mut self.not_simulated,
+            Verdict::Died(_) => &mut self.died,
         } += 1;
     }
 
     pub fn line(self, noun: &str) -> String {
-        let Tally { agree, differ, bound_reached, not_simulated } = self;
-        let all = count(agree + differ + bound_reached + not_simulated, noun);
+        let Tally { agree, differ, bound_reached, not_simulated, died } = self;
+        let all = count(agree + differ + bound_reached + not_simulated + died, noun);
+        let died = if died > 0 { format!(", swipl died on {died}") } else { String::new() };
         format!(
-            "{all}: {agree} agree, {differ} differ, {bound_reached} bound reached, {not_simulated} not simulated\n"
+            "{all}: {agree} agree, {differ} differ, {bound_reached} bound reached, {not_simulated} not simulated{died}\n"
         )
     }
 }
@@ -83,6 +88,7 @@ impl Verdict {
             Verdict::BoundReached(Ending::OutOfSteps) => format!("bound reached (--steps): {subject}\n"),
             Verdict::BoundReached(_) => format!("bound reached (in Prolog): {subject}\n"),
             Verdict::NotSimulated(what) => format!("not simulated ({what}): {subject}\n"),
+            Verdict::Died(how) => format!("swipl died ({how}): {subject}\n"),
         }
     }
 }

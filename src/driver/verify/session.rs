@@ -4,7 +4,7 @@
 use crate::driver::files::reason;
 use crate::driver::swipl::{Swipl, die_with_parent};
 use crate::reference::{Ending, Outcome};
-use crate::verify::{Job, Prolog};
+use crate::verify::{Job, Prolog, PrologFailure};
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -60,8 +60,10 @@ impl Session {
 }
 
 impl Prolog for Session {
-    fn run(&mut self, job: &Job) -> Result<Outcome, String> {
-        let cannot_run = |error| format!("cannot run {}: {}", self.swipl.0.display(), reason(&error));
+    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
+        let cannot_run = |error| {
+            PrologFailure::Unusable(format!("cannot run {}: {}", self.swipl.0.display(), reason(&error)))
+        };
         let mut process = match self.process.take().filter(|process| process.jobs < JOBS_A_PROCESS) {
             Some(process) => process,
             None => self.start().map_err(cannot_run)?,
@@ -71,19 +73,21 @@ impl Prolog for Session {
         let (limit, length) = (job.inferences, job.text.chars().count() + 1);
         let request = format!("job({limit}, [{}], {length}).\n{}\n", forbidden.join(", "), job.text);
         if let Some(input) = &mut process.child.stdin {
-            input.write_all(request.as_bytes()).map_err(cannot_run)?;
+            // This fails if the process has died, which the missing reply shows too.
+            let _ = input.write_all(request.as_bytes());
         }
-        let stopped = |ending| Ok(Outcome { output: String::new(), ending });
         match process.replies.recv_timeout(LEAST_PATIENCE + Duration::from_secs(limit / INFERENCES_A_SECOND))
         {
             Ok(line) => {
                 process.jobs += 1;
                 self.process = Some(process);
-                outcome(&line).ok_or_else(|| format!("swipl has replied `{line}`"))
+                outcome(&line).ok_or_else(|| PrologFailure::Unusable(format!("swipl has replied `{line}`")))
             }
-            Err(RecvTimeoutError::Timeout) => stopped(Ending::Needs("more time".into())),
+            Err(RecvTimeoutError::Timeout) => {
+                Ok(Outcome { output: String::new(), ending: Ending::Needs("more time".into()) })
+            }
             Err(RecvTimeoutError::Disconnected) => {
-                stopped(Ending::Error(usize::MAX, "swipl has died".into()))
+                Err(PrologFailure::Died(process.child.wait().map_err(cannot_run)?.to_string()))
             }
         }
     }

@@ -3,13 +3,13 @@
 use super::Session;
 use crate::core::{Expr, Mode, Primitive, Program, reachable};
 use crate::driver::swipl::Swipl;
-use crate::link::Settings;
+use crate::link::{Search, Settings};
 use crate::name::{Global, Supply};
 use crate::optimise::{PASSES, Pass};
 use crate::pipeline::{Front, Level};
 use crate::reference::{Bounds, Outcome};
 use crate::uniform::Scheme;
-use crate::verify::{Job, Prolog, Verdict, Verifier, goals_from_types};
+use crate::verify::{Job, Prolog, PrologFailure, Verdict, Verifier, goals_from_types};
 use std::rc::Rc;
 
 /// What the broken passes call, beside the runtime.
@@ -49,7 +49,7 @@ cyclic n = let m free in m =:= S m &> n =:= n
 struct Edited(Session, fn(&str) -> String);
 
 impl Prolog for Edited {
-    fn run(&mut self, job: &Job) -> Result<Outcome, String> {
+    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
         self.0.run(&Job { text: self.1(&job.text), forbidden: job.forbidden.clone(), ..*job })
     }
 }
@@ -57,7 +57,12 @@ impl Prolog for Edited {
 fn with_verifier<T>(passes: &[Pass], edit: fn(&str) -> String, work: impl FnOnce(&mut Verifier) -> T) -> T {
     let swipl = Swipl::find(std::env::var_os("KORMA_SWIPL").map(Into::into)).ok().expect("swipl");
     let prolog = &mut Edited(Session::new(swipl), edit);
-    work(&mut Verifier { prolog, passes, bounds: Bounds { steps: 5000, answers: 10 } })
+    work(&mut Verifier {
+        prolog,
+        passes,
+        bounds: Bounds { steps: 5000, answers: 10 },
+        search: Search::DepthFirst,
+    })
 }
 
 /// The report on the first goal of a function that differs, among those made from its type.
@@ -326,7 +331,7 @@ fn what_is_verified_is_what_users_get() {
     /// Keeps each program, and finds it without value.
     struct Recorder(Vec<String>);
     impl Prolog for Recorder {
-        fn run(&mut self, job: &Job) -> Result<Outcome, String> {
+        fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
             self.0.push(job.text.clone());
             Ok(Outcome { output: String::new(), ending: crate::reference::Ending::NoValue })
         }
@@ -334,7 +339,7 @@ fn what_is_verified_is_what_users_get() {
     let (goal, bounds) = ("add (add x coin) (S Z) =:= Z where x free", Bounds { steps: 5000, answers: 10 });
     let (mut front, mut recorder) = (Front::of_text("Main", PROGRAM), Recorder(Vec::new()));
     let question = front.question(goal).unwrap();
-    Verifier { prolog: &mut recorder, passes: PASSES, bounds }
+    Verifier { prolog: &mut recorder, passes: PASSES, bounds, search: Search::DepthFirst }
         .judge_all(&mut front, &[question], |_, _| true)
         .unwrap();
     let built = [Level::Textbook(Scheme::SimpleUniform), Level::Tuned].map(|level| {

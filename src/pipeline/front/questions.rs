@@ -4,13 +4,13 @@ use super::{Finder, Front, Owner, Text, definitions};
 use crate::backend::Target;
 use crate::core;
 use crate::desugar::{self, Unit};
-use crate::link::{self, PrologFile, Settings};
+use crate::link::{self, PrologFile, Search, Settings};
 use crate::name::{Global, Map, Name, Supply};
-use crate::pipeline::{Level, generate};
+use crate::pipeline::{Level, counting, generate};
 use crate::resolve::tree;
 use crate::rules::{self, DataType};
 use crate::source::Sources;
-use crate::trees::{self, Counting};
+use crate::trees;
 use crate::types::{GoalTypes, Scheme};
 
 /// A goal that has passed its checks.
@@ -87,7 +87,7 @@ impl Front {
         self.goal.take().filter(|_| !self.has_errors()).ok_or_else(|| self.messages())
     }
 
-    pub fn batch(&mut self, questions: &[Question]) -> Batch<'_> {
+    pub fn batch(&mut self, questions: &[Question], search: Search) -> Batch<'_> {
         let main = self.modules.last().map(|(main, _)| main.name).unwrap_or_default();
         let loaded = self.modules.iter().map(|(tree, is_library)| Unit { tree, is_library: *is_library });
         let further = questions.iter().filter_map(|question| question.module.as_ref());
@@ -98,7 +98,8 @@ impl Front {
         let (rules, goals) =
             desugar::desugar_goals(&units, goals, &self.env, &self.elaboration, &mut self.supply);
         let goals = goals.into_iter().zip(questions).map(|(goal, it)| (goal, it.goal.2.clone())).collect();
-        let core = trees::to_core(&rules, Counting::default(), &mut self.supply);
+        let counting = counting(search != Search::DepthFirst, &Settings::default());
+        let core = trees::to_core(&rules, counting, &mut self.supply);
         Batch { rules, goals, core, sources: &self.sources, supply: &mut self.supply }
     }
 }

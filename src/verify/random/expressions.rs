@@ -1,10 +1,15 @@
 //! Makes a random expression of a given type, from the forms and from what is in scope.
 
 use super::Feature;
+use super::form::{Form, Hole, Part, Role};
 use super::forms::{FORMS, LEAVES};
 use super::types::{Bindings, Type};
 use crate::name::Map;
 use fastrand::Rng;
+use std::rc::Rc;
+
+/// How many forms a program may add to its large holes, in all.
+const SPARE_SIZE: usize = 30;
 
 /// A variable, a function, or a recursive call on a smaller argument.
 #[derive(Clone)]
@@ -14,32 +19,50 @@ pub(super) struct Known {
     pub params: Vec<Type>,
     pub result: Type,
     pub weight: usize,
+    pub role: Role,
+    /// How many lazy holes were open where it was bound.
+    laziness: usize,
+}
+
+impl Known {
+    pub fn new(text: String, params: Vec<Type>, result: Type, weight: usize) -> Known {
+        Known { text, params, result, weight, role: Role::Plain, laziness: 0 }
+    }
 }
 
 pub(super) struct Generator {
     pub random: Rng,
     features: Vec<Feature>,
     pub scope: Vec<Known>,
-    /// The weight, the type and the text of each form that this program may use.
-    forms: Vec<(usize, Type, &'static str)>,
+    /// Those that this program may use.
+    forms: Rc<[Form]>,
+    leaves: Rc<[Form]>,
     names: usize,
+    /// How many lazy holes are open.
+    laziness: usize,
+    spare_size: usize,
+}
+
+/// A form, with its type variables so far, and perhaps a variable for one of its parts.
+struct Choice<'f> {
+    form: &'f Form,
+    bindings: Bindings,
+    given: Option<(usize, String)>,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Generator {
-        use Feature::*;
         let mut random = Rng::with_seed(seed);
-        let is_logic = random.u8(..100) >= 35;
-        let logic = [(Choice, 65), (Free, 45), (Concurrency, 25), (FunctionalPatterns, 20), (Sets, 20)];
-        let chances = [(Plain, 100), (Failure, 50), (Actions, 8)]
-            .into_iter()
-            .chain(logic.into_iter().filter(|_| is_logic));
-        let features: Vec<Feature> = chances.filter(|it| random.u8(..100) < it.1).map(|it| it.0).collect();
-        let allowed = FORMS.iter().filter(|(feature, _)| features.contains(feature)).flat_map(|it| it.1);
+        let features = Feature::draw(&mut random);
+        let is_allowed = |needed: &[Feature]| needed.iter().all(|it| features.contains(it));
+        let allowed = FORMS.iter().filter(|(needed, _)| is_allowed(needed)).flat_map(|it| it.1);
         // Each program favours some forms, so that rare ones meet each other.
-        let mut favour = || [1, 1, 1, 1, 2, 8][random.usize(..6)];
-        let forms = allowed.map(|&(weight, ty, text)| (weight * favour(), Type::parse(ty), text)).collect();
-        Generator { random, features, scope: Vec::new(), forms, names: 0 }
+        let favoured =
+            |form: Form| Form { weight: form.weight * [1, 1, 1, 1, 2, 8][random.usize(..6)], ..form };
+        let forms = allowed.map(Form::parse).map(favoured).collect();
+        let leaves = LEAVES.iter().map(Form::parse).collect();
+        let (scope, names, laziness) = Default::default();
+        Generator { random, features, scope, forms, leaves, names, laziness, spare_size: SPARE_SIZE }
     }
 
     pub fn has(&self, feature: Feature) -> bool {
@@ -55,16 +78,22 @@ impl Generator {
         format!("{stem}{}", self.names)
     }
 
-    pub fn declare(&mut self, name: &str, ty: Type) {
+    /// A type for a value that the program's features can make.
+    pub fn any_type(&mut self, variable: char) -> Type {
+        Type::random(variable, &mut self.random, &self.features)
+    }
+
+    pub fn instantiate(&mut self, ty: &Type, bindings: &mut Bindings) -> Type {
+        ty.instantiate(bindings, &mut self.random, &self.features)
+    }
+
+    pub fn declare(&mut self, name: &str, role: Role, ty: Type) {
+        let (laziness, weight) = (self.laziness, if role == Role::Recursive { 24 } else { 3 });
         if let ('F', [from, to]) = (ty.0, &ty.1[..]) {
-            self.scope.push(Known {
-                text: format!("({name} #)"),
-                params: vec![from.clone()],
-                result: to.clone(),
-                weight: 3,
-            });
+            let applied = Known::new(format!("({name} #)"), vec![from.clone()], to.clone(), weight);
+            self.scope.push(Known { role, laziness, ..applied });
         }
-        self.scope.push(Known { text: name.into(), params: Vec::new(), result: ty, weight: 3 });
+        self.scope.push(Known { role, laziness, ..Known::new(name.into(), Vec::new(), ty, weight) });
     }
 
     fn weighted<T>(&mut self, mut choices: Vec<(usize, T)>) -> Option<T> {
@@ -73,38 +102,62 @@ impl Generator {
         Some(choices.swap_remove(at).1)
     }
 
+    /// One of the names in scope that fit. A value that is needed for its own definition is rarely taken.
+    fn pick(&mut self, fits: impl Fn(&Known) -> bool) -> Option<Known> {
+        let is_reckless = self.chance(3);
+        let is_safe = |it: &Known| it.role != Role::Recursive || it.laziness < self.laziness || is_reckless;
+        let has_references = |it: &Known| {
+            let is_there = |ty: &Type| self.scope.iter().any(|it| it.params.is_empty() && it.result == *ty);
+            it.params.iter().all(|ty| ty.0 != 'V' || is_there(ty))
+        };
+        let scope = self.scope.iter().enumerate();
+        let fitting = scope.filter(|(_, it)| fits(it) && is_safe(it) && has_references(it));
+        let at = self.weighted(fitting.map(|(at, it)| (it.weight, at)).collect())?;
+        Some(self.scope[at].clone())
+    }
+
     /// An expression that needs no further brackets, of about `size` forms.
     pub fn expression(&mut self, ty: &Type, size: usize) -> String {
-        let fits = |known: &&Known| known.result == *ty && (size > 0 || known.params.is_empty());
-        let known = self.scope.iter().filter(fits).filter(|it| size < 3 || !it.params.is_empty());
-        let known = known.map(|it| (it.weight, it.clone())).collect();
-        if self.chance(if size == 0 { 80 } else { 40 })
-            && let Some(known) = self.weighted(known)
+        let fits = |it: &Known| it.result == *ty && if it.params.is_empty() { size < 3 } else { size > 0 };
+        if (size == 0 && ty.0 == 'V' || self.chance(if size == 0 { 80 } else { 40 }))
+            && let Some(known) = self.pick(fits)
         {
             return self.call(&known, size);
         }
-        let is_of = |form: &Type| form.matches(ty, &mut Bindings::default());
-        let choices = match size {
-            0 => LEAVES
-                .iter()
-                .map(|&(weight, ty, text)| (weight, (Type::parse(ty), text)))
-                .filter(|it| is_of(&it.1.0))
-                .collect(),
-            _ => self.forms.iter().filter(|it| is_of(&it.1)).map(|it| (it.0, (it.1.clone(), it.2))).collect(),
-        };
-        let (form, text) = self.weighted(choices).expect("every type has a form");
-        let mut bindings = Bindings::default();
-        form.matches(ty, &mut bindings);
-        // A value that is in scope should be used, so a type that is left open is often one of theirs.
-        for variable in ['b', 'd'] {
-            let used = self.random.choice(&self.scope).map(|it| it.result.clone()).filter(Type::is_data);
-            if let Some(used) = used.filter(|_| self.chance(60)) {
-                bindings.entry(variable).or_insert(used);
-            }
+        let forms = if size == 0 { self.leaves.clone() } else { self.forms.clone() };
+        let mut choices: Vec<Choice> = forms.iter().filter_map(|form| self.fitted(form, ty)).collect();
+        // A value that is in scope should be used, so a form is often chosen for having a place for one.
+        if self.chance(45)
+            && let Some(used) = self.pick(|it| it.params.is_empty())
+        {
+            let using: Vec<Choice> = choices.iter().filter_map(|it| self.using(it, &used)).collect();
+            choices = if using.is_empty() { choices } else { using };
         }
-        let filled = self.fill(text, bindings, size);
+        let choices = choices.into_iter().map(|it| (it.form.weight, it)).collect();
+        let choice = self.weighted(choices).expect("every type has a form");
+        let filled = self.fill(choice, size);
         // Nothing else may say which monad is meant.
         if "SA".contains(ty.0) { format!("({filled} :: {ty})") } else { filled }
+    }
+
+    /// The form at this type, if it can have it and the scope holds what it needs.
+    fn fitted<'f>(&mut self, form: &'f Form, ty: &Type) -> Option<Choice<'f>> {
+        let mut bindings = form.ty.matched(ty, &Bindings::default())?;
+        if let Some((role, needed)) = form.needs() {
+            let fits = |it: &Known| it.role == role && it.params.is_empty();
+            let found = self.pick(|it| fits(it) && needed.matched(&it.result, &bindings).is_some())?;
+            bindings = needed.matched(&found.result, &bindings)?;
+        }
+        Some(Choice { form, bindings, given: None })
+    }
+
+    /// The same with the variable in one of its holes, if one can take it.
+    fn using<'f>(&mut self, choice: &Choice<'f>, used: &Known) -> Option<Choice<'f>> {
+        let open = choice.form.holes().filter(|(_, hole)| hole.binders.is_empty());
+        let fitting =
+            open.filter_map(|(at, hole)| Some((at, hole.ty.matched(&used.result, &choice.bindings)?)));
+        let (at, bindings) = self.random.choice(fitting.collect::<Vec<_>>())?;
+        Some(Choice { form: choice.form, bindings, given: Some((at, used.text.clone())) })
     }
 
     pub fn call(&mut self, known: &Known, size: usize) -> String {
@@ -113,38 +166,62 @@ impl Generator {
         known.text.split('#').zip(args).map(|(before, arg)| before.to_owned() + &arg).collect()
     }
 
-    /// Fills the holes of a form, as [`super::forms`] describes them.
-    pub fn fill(&mut self, form: &str, mut bindings: Bindings, size: usize) -> String {
+    fn fill(&mut self, Choice { form, mut bindings, given }: Choice, size: usize) -> String {
         let mut names: Map<&str, String> = Map::default();
         let (mut text, mut left) = (String::new(), size.saturating_sub(1));
-        let mut holes =
-            form.matches('`').count() / 2 - form.matches("`$").count() - form.matches("`@").count();
-        for (index, part) in form.split('`').enumerate() {
-            let mut ty =
-                |this: &mut Self, text| Type::parse(text).instantiate(&mut bindings, &mut this.random);
-            match part.split_at_checked(1) {
-                _ if index % 2 == 0 => text += part,
-                Some(("$", name)) => text += names.entry(name).or_insert_with(|| self.fresh(name)),
-                Some(("@", "n")) => text += &self.random.u8(..5).to_string(),
-                Some(("@", name)) => text += &ty(self, name).to_string(),
-                _ => {
-                    let mut words = part.trim_start_matches('!').split(' ');
-                    let (own, outer) = (ty(self, words.next().unwrap_or_default()), self.scope.len());
-                    for (name, code) in words.filter_map(|word| word.split_once(':')) {
-                        let (name, ty) =
-                            (names.entry(name).or_insert_with(|| self.fresh(name)).clone(), ty(self, code));
-                        self.declare(&name, ty);
-                    }
-                    let share = if holes == 1 { left } else { self.random.usize(..=2 * left / holes) };
-                    (left, holes) = (left - share, holes - 1);
-                    let filled = self.expression(&own, share);
-                    self.scope.truncate(outer);
-                    text += &if part.starts_with('!') { format!("({filled} :: {own})") } else { filled };
+        let mut holes = form.holes().count() - usize::from(given.is_some());
+        for (at, part) in form.parts.iter().enumerate() {
+            text += &match part {
+                Part::Text(text) => (*text).into(),
+                Part::Name(name) => names.entry(name).or_insert_with(|| self.fresh(name)).clone(),
+                Part::Number => self.random.u8(..5).to_string(),
+                Part::Type(ty) => self.instantiate(ty, &mut bindings).to_string(),
+                Part::FreeVariable(ty) => {
+                    let ty = self.instantiate(ty, &mut bindings);
+                    let found = self.pick(|it| it.role == Role::Free && it.result == ty);
+                    found.expect("the form was fitted to a variable").text
                 }
-            }
+                Part::Hole(hole) => {
+                    let ty = self.instantiate(&hole.ty, &mut bindings);
+                    let filled = match given.as_ref().filter(|given| given.0 == at) {
+                        Some((_, variable)) => variable.clone(),
+                        None => {
+                            let share =
+                                if holes == 1 { left } else { self.random.usize(..=2 * left / holes) };
+                            (left, holes) = (left - share, holes - 1);
+                            self.hole(hole, &ty, share, &mut names, &mut bindings)
+                        }
+                    };
+                    if hole.is_annotated { format!("({filled} :: {ty})") } else { filled }
+                }
+            };
         }
-        let is_closed =
-            text.chars().all(char::is_alphanumeric) || form.starts_with('[') && form.ends_with(']');
-        if is_closed { text } else { format!("({text})") }
+        if form.is_list || text.chars().all(char::is_alphanumeric) { text } else { format!("({text})") }
+    }
+
+    fn hole(
+        &mut self,
+        hole: &Hole,
+        ty: &Type,
+        size: usize,
+        names: &mut Map<&'static str, String>,
+        bindings: &mut Bindings,
+    ) -> String {
+        let outer = (self.scope.len(), self.laziness);
+        for (name, role, ty) in &hole.binders {
+            let name = names.entry(name).or_insert_with(|| self.fresh(name)).clone();
+            let ty = self.instantiate(ty, bindings);
+            self.declare(&name, *role, ty);
+        }
+        self.laziness += usize::from(hole.is_lazy);
+        // What a recursive value is good for shows in the first lazy hole of its definition.
+        let unveils = |it: &Known| it.role == Role::Recursive && it.laziness == outer.1;
+        let is_large = hole.is_large || hole.is_lazy && self.scope.iter().any(unveils);
+        let more = if is_large { self.random.usize(1..=3).min(self.spare_size) } else { 0 };
+        self.spare_size -= more;
+        let filled = self.expression(ty, size + more);
+        self.scope.truncate(outer.0);
+        self.laziness = outer.1;
+        filled
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Feature;
 use super::expressions::{Generator, Known};
+use super::form::Role;
 use super::types::{Bindings, Type};
 
 /// The left side of a rule while it is refined: its text, with a `#` for each variable.
@@ -52,17 +53,20 @@ impl Generator {
     fn function(&mut self) -> String {
         let name = self.fresh("f");
         let arity = [0, 1, 1, 1, 2, 2, 2, 2, 3, 3][self.random.usize(..10)];
-        let mut params: Vec<Type> = (0..arity).map(|_| Type::random(&mut self.random, false)).collect();
+        let mut params: Vec<Type> = (0..arity).map(|_| self.any_type('a')).collect();
         if arity > 0 && self.chance(60) {
             params[0] = Type::parse(["LI", "LI", "N", "I", "T", "LB"][self.random.usize(..6)]);
         }
         let result = match (params.last(), self.random.u8(..10)) {
             (Some(accumulator), 0..3) => accumulator.clone(),
-            (_, 3) if self.has(Feature::Actions) => Type::parse("AI"),
-            _ => Type::random(&mut self.random, false),
+            (_, 3..6) if self.has(Feature::Actions) => Type::parse("AI"),
+            _ => self.any_type('a'),
         };
+        if result.0 == 'A' && self.has(Feature::References) {
+            params.push(Type::parse("VI"));
+        }
         let signature: String = params.iter().map(|param| format!("{param} -> ")).collect();
-        let own = Known { text: format!("({name}{})", " #".repeat(arity)), params, result, weight: 5 };
+        let own = Known::new(format!("({name}{})", " #".repeat(params.len())), params, result, 5);
         let mut text = format!("{name} :: {signature}{}\n", own.result);
         for left in self.left_sides(&own.params) {
             text += &format!("{name}{}\n", self.rule(&left, &own));
@@ -95,16 +99,14 @@ impl Generator {
         if self.has(Feature::FunctionalPatterns) && self.chance(50) {
             let (matched, pattern, fields) =
                 FUNCTIONAL_PATTERNS[self.random.usize(..FUNCTIONAL_PATTERNS.len())];
-            let mut bindings = Bindings::default();
-            if Type::parse(matched).matches(ty, &mut bindings) {
-                let fields =
-                    fields.iter().map(|it| Type::parse(it).instantiate(&mut bindings, &mut self.random));
+            if let Some(mut bindings) = Type::parse(matched).matched(ty, &Bindings::default()) {
+                let fields = fields.iter().map(|it| self.instantiate(&Type::parse(it), &mut bindings));
                 return vec![left.refined(at, pattern, fields.collect(), false)];
             }
         }
         let mut constructors = ty.constructors();
-        if ty.0 == 'I' && self.has(Feature::Failure) && self.chance(25) {
-            constructors = ["0", "1", "2", "3"].map(|literal| (literal, Vec::new())).into();
+        if !ty.literals().is_empty() && self.has(Feature::Failure) && self.chance(40) {
+            constructors = ty.literals().iter().map(|&literal| (literal, Vec::new())).collect();
         }
         if constructors.len() > 1 && self.has(Feature::Failure) && self.chance(15) {
             constructors.remove(self.random.usize(..constructors.len()));
@@ -120,13 +122,13 @@ impl Generator {
         let (outer, mut text, mut counter) = (self.scope.len(), left.text.clone(), None);
         let on = |argument: &str| {
             let text = own.text.replacen('#', argument, 1);
-            Known { text, params: own.params[1..].into(), result: own.result.clone(), weight: 20 }
+            Known::new(text, own.params[1..].into(), own.result.clone(), 20)
         };
         let mut recursions = Vec::new();
         for (ty, place) in &left.variables {
             let name = self.fresh("x");
             text = text.replacen('#', &name, 1);
-            self.declare(&name, ty.clone());
+            self.declare(&name, Role::Plain, ty.clone());
             match place {
                 Place::InsideFirst if *ty == own.params[0] => recursions.push(on(&name)),
                 Place::First if ty.0 == 'I' => counter = Some(name),
@@ -160,12 +162,7 @@ impl Generator {
             (Some(recursion), 3..7) => {
                 let (name, call) = (self.fresh("r"), self.call(recursion, 2));
                 self.scope.truncate(outer);
-                self.scope.push(Known {
-                    text: name.clone(),
-                    params: Vec::new(),
-                    result: ty.clone(),
-                    weight: 30,
-                });
+                self.scope.push(Known::new(name.clone(), Vec::new(), ty.clone(), 30));
                 format!("(let {{ {name} = {call} }} in {})", self.expression(ty, size + 1))
             }
             _ => self.expression(ty, size),
@@ -178,22 +175,39 @@ impl Generator {
     fn main(&mut self) -> String {
         let functions: Vec<Known> = self.scope.iter().rev().take(self.random.usize(1..=3)).cloned().collect();
         let mut free = Vec::new();
-        while self.has(Feature::Free) && free.len() < 3 && self.chance(50) {
-            let (name, ty) = (self.fresh("v"), ["B", "B", "N", "I", "MB", "LB"][self.random.usize(..6)]);
-            self.declare(&name, Type::parse(ty));
-            free.push((name, Type::parse(ty)));
+        while self.has(Feature::Free) && (free.is_empty() || free.len() < 3 && self.chance(35)) {
+            let simple = ["B", "B", "B", "N", "I", "I", "MB", "LB"][self.random.usize(..8)];
+            let (name, ty) =
+                (self.fresh("v"), if self.chance(25) { self.any_type('d') } else { Type::parse(simple) });
+            self.declare(&name, Role::Free, ty.clone());
+            free.push((name, ty));
         }
+        let (before, after) = self.references();
         let mut parts: Vec<String> = functions.iter().map(|function| self.observed(function)).collect();
         parts.extend(free.iter().map(|it| it.0.clone()));
         let mut body = format!("({})", parts.join(", "));
         if self.has(Feature::Actions) {
             let actions = functions.iter().filter(|it| it.result.0 == 'A');
             let actions: String = actions.map(|it| format!("({} >>= print) >> ", self.call(it, 3))).collect();
-            body =
-                format!("{actions}({} >>= print) >> return {body}", self.expression(&Type::parse("AI"), 6));
+            let last = self.expression(&Type::parse("AI"), 8);
+            body = format!("{before}{actions}({last} >>= print) >> {after}return {body}");
         }
         let declarations = free.iter().map(|(name, ty)| format!("{name} :: {ty}; {name} free"));
         format!("main = let {{ {} }} in {body}\n", declarations.collect::<Vec<_>>().join("; "))
+    }
+
+    /// The actions that make the references of `main`, and those that print them at its end.
+    fn references(&mut self) -> (String, String) {
+        let (mut before, mut after) = (String::new(), String::new());
+        if self.has(Feature::References) {
+            for ty in [Type::parse("I"), self.any_type('d')] {
+                let (name, value) = (self.fresh("r"), self.expression(&ty, 1));
+                before += &format!("newIORef ({value} :: {ty}) >>= \\{name} -> ");
+                after += &format!("(readIORef {name} >>= print) >> ");
+                self.declare(&name, Role::Plain, Type('V', vec![ty]));
+            }
+        }
+        (before, after)
     }
 
     /// A call, with what it takes to turn its result into data.

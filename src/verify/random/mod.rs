@@ -5,14 +5,18 @@
 //! sides from the table in [`forms`]. Recursion is on a smaller argument, so most programs end.
 
 mod expressions;
+mod form;
 mod forms;
 mod functions;
+mod preamble;
 mod types;
 
 use super::report::{Fault, Stage};
 use super::{Difference, Verdict, Verifier};
 use crate::pipeline::Front;
 use expressions::Generator;
+use fastrand::Rng;
+use preamble::{IMPORTS, PARAGRAPHS};
 use std::ops::Range;
 
 /// How many programs share one check and one translation of the library.
@@ -20,15 +24,39 @@ pub const BATCH: u64 = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Feature {
-    Plain,
     /// Missing rules, `failed`, errors and loops.
     Failure,
+    Floats,
+    Text,
+    Records,
+    /// Values that are defined by themselves.
+    Knots,
+    Actions,
+    References,
     Choice,
     Free,
     Concurrency,
     FunctionalPatterns,
     Sets,
-    Actions,
+    /// `allValues` and search trees.
+    Searches,
+}
+
+impl Feature {
+    fn draw(random: &mut Rng) -> Vec<Feature> {
+        use Feature::*;
+        let mut features = Vec::new();
+        let mut draw = |chances: &[(Feature, u8)], percent: u8| {
+            if random.u8(..100) < percent {
+                features.extend(chances.iter().filter(|it| random.u8(..100) < it.1).map(|it| it.0));
+            }
+        };
+        draw(&[(Failure, 45), (Floats, 25), (Text, 20), (Records, 20), (Knots, 35)], 100);
+        draw(&[(Actions, 100), (References, 70)], 22);
+        let logic = [(Choice, 60), (Free, 56), (Concurrency, 30), (FunctionalPatterns, 20)];
+        draw(&[&logic[..], &[(Sets, 15), (Searches, 25)]].concat(), 68);
+        features
+    }
 }
 
 pub fn module_name(seed: u64) -> String {
@@ -41,14 +69,14 @@ pub fn program(seed: u64) -> String {
         text.split(|c: char| !c.is_alphanumeric()).any(|word| words.split(' ').any(|it| it == word))
     };
     // A paragraph of the preamble uses only those before it.
-    forms::PREAMBLE.iter().rfold(own, |text, (words, paragraph)| match is_used(words, &text) {
+    IMPORTS.iter().chain(PARAGRAPHS).rfold(own, |text, (words, paragraph)| match is_used(words, &text) {
         true => format!("{paragraph}\n\n{text}"),
         false => text,
     })
 }
 
 fn library() -> Front {
-    Front::of_text("Library", forms::PREAMBLE[0].1)
+    Front::of_text("Library", &IMPORTS.iter().map(|import| import.1).collect::<Vec<_>>().join("\n"))
 }
 
 impl Verifier<'_> {
@@ -102,7 +130,7 @@ mod tests {
         let mut front = library();
         let question = |seed| front.question_with(&module_name(seed), &program(seed)).unwrap();
         let questions: Vec<_> = (1..=200).map(question).collect();
-        let batch = front.batch(&questions);
+        let batch = front.batch(&questions, Default::default());
         let run =
             |(goal, _): &(_, _)| reference::run(&batch.rules, goal, Bounds { steps: 10_000, answers: 20 });
         let outcomes: Vec<Outcome> = batch.goals.iter().map(|goal| run(goal).outcome).collect();
@@ -115,5 +143,22 @@ mod tests {
             count(|it| matches!(it.ending, Ending::Error(..))),
         ];
         assert!(counts[0] > 120 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
+    }
+
+    #[test]
+    fn a_third_of_the_goals_have_free_variables() {
+        let declares = |main: &str| main.split(" in ").next().unwrap().contains(" free");
+        let count =
+            (1..=600).filter(|&seed| declares(program(seed).split("main = ").nth(1).unwrap())).count();
+        assert!(count >= 200, "{count}");
+    }
+
+    #[test]
+    fn every_form_is_used() {
+        let text: String = (1..=4000).map(program).collect();
+        let forms = forms::FORMS.iter().flat_map(|it| it.1).chain(forms::LEAVES).map(|form| form.2);
+        let unused: Vec<_> =
+            forms.filter(|form| form.split('`').step_by(2).any(|it| !text.contains(it))).collect();
+        assert_eq!(unused, [""; 0]);
     }
 }
