@@ -44,6 +44,31 @@ pub fn admit<'a>(keyword: &str, input: Tokens<'a>) -> Tokens<'a> {
     }
 }
 
+/// Reads the `where` block of a rule. The keyword may be level with the rule, or even left of it if no
+/// rule further out could own it.
+pub fn rule_locals<'a, T>(
+    input: Tokens<'a>,
+    locals: impl FnOnce(Tokens<'a>) -> Parsed<'a, T>,
+) -> Parsed<'a, T> {
+    match input.rest.first() {
+        Some(next) if next.is("where") && next.column < input.indent && !input.awaits_where => {
+            let (rest, locals) = locals(Tokens { indent: next.column, at_item: true, ..input })?;
+            Ok((Tokens { indent: input.indent, ..rest }, locals))
+        }
+        _ => locals(admit("where", input)),
+    }
+}
+
+/// Runs a parser where a rule around it does, or does not, await a `where`.
+pub fn awaiting_where<'a, T>(
+    awaits_where: bool,
+    input: Tokens<'a>,
+    parser: impl FnOnce(Tokens<'a>) -> Parsed<'a, T>,
+) -> Parsed<'a, T> {
+    let (rest, parsed) = parser(Tokens { awaits_where, ..input })?;
+    Ok((Tokens { awaits_where: input.awaits_where, ..rest }, parsed))
+}
+
 /// After an error at `stuck` in the item at `start`: the next line that can begin an item.
 pub fn next_item<'a>(start: Tokens<'a>, stuck: Tokens<'a>) -> Tokens<'a> {
     let from = start.skip((start.rest.len() - stuck.rest.len()).max(1));

@@ -17,6 +17,8 @@ pub struct Tokens<'a> {
     pub at_item: bool,
     /// If a block has just ended, the token that began its last line. It explains misalignment.
     pub ended_block: Option<&'a Token>,
+    /// A rule around this place has not had its `where` yet, and so has the claim to an offside one.
+    pub awaits_where: bool,
     pub depth: u32,
     pub negative_literals: bool,
 }
@@ -29,6 +31,7 @@ impl<'a> Tokens<'a> {
             indent: 0,
             at_item: false,
             ended_block: None,
+            awaits_where: false,
             depth: 0,
             negative_literals: options.extensions.contains(&Extension::NegativeLiterals),
         }

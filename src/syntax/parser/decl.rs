@@ -7,7 +7,7 @@ use super::types::qualified_type;
 use crate::literal::Literal;
 use crate::syntax::ast::{Associativity, Body, Decl, Expr, Fixity, Rhs};
 use crate::syntax::error::{Expected, HaskellFeature, Problem};
-use crate::syntax::layout::{admit, block};
+use crate::syntax::layout::{awaiting_where, block, rule_locals};
 use crate::syntax::stream::Tokens;
 use crate::syntax::stuck::Parsed;
 use crate::syntax::token::Kind;
@@ -38,9 +38,12 @@ pub fn where_block(input: Tokens) -> Parsed<Vec<Decl>> {
 pub fn rhs<'a>(separator: &'static str) -> impl Rule<'a, Rhs> {
     let plain = preceded(token(separator), cut(expr)).map(Body::Plain);
     let guarded = many1(preceded(token("|"), cut(move |input| guarded(separator, input)))).map(Body::Guarded);
+    let mut body = alt((plain, guarded));
+    let body = move |input| awaiting_where(true, input, |at| body.parse(at));
     // A `where` that is aligned with case alternatives belongs to the rule around them.
-    let locals = move |input| where_block(if separator == "=" { admit("where", input) } else { input });
-    (alt((plain, guarded)), locals).map(|(body, decls)| Rhs { body, decls })
+    let locals =
+        move |input| if separator == "=" { rule_locals(input, where_block) } else { where_block(input) };
+    (body, locals).map(|(body, decls)| Rhs { body, decls })
 }
 
 fn guarded<'a>(separator: &'static str, input: Tokens<'a>) -> Parsed<'a, (Expr, Expr)> {

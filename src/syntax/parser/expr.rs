@@ -8,7 +8,7 @@ use crate::literal::{Float, Literal};
 use crate::source::Span;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Link, Path, Statement};
 use crate::syntax::error::{Expected, HaskellFeature, Problem};
-use crate::syntax::layout::{admit, block};
+use crate::syntax::layout::{admit, awaiting_where, block};
 use crate::syntax::stream::Tokens;
 use crate::syntax::stuck::Parsed;
 use crate::syntax::token::Kind;
@@ -86,7 +86,8 @@ fn operand(input: Tokens) -> Parsed<Expr> {
     let (rest, kind) = match input.peek().map(|next| &next.kind) {
         Some(Kind::Reserved("\\")) => lambda(inside)?,
         Some(Kind::Reserved("let")) => {
-            let (rest, decls) = block(decl)(inside)?;
+            // The `in` is still to come, so no `where` before it is an outer rule's.
+            let (rest, decls) = awaiting_where(false, inside, block(decl))?;
             let_body(rest, opened, decls)?
         }
         Some(Kind::Reserved("if")) => conditional(inside, opened)?,

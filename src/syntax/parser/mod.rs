@@ -13,6 +13,7 @@ mod types;
 
 use super::ast::{Goal, Module, Options};
 use super::error::Error;
+use super::layout::awaiting_where;
 use super::stream::Tokens;
 use super::stuck::Parsed;
 use combinator::end;
@@ -25,7 +26,7 @@ pub fn module(input: Tokens, options: Options, errors: &mut Vec<Error>) -> Optio
 }
 
 pub fn goal(input: Tokens, errors: &mut Vec<Error>) -> Option<Goal> {
-    let goal = (expr::expr, decl::where_block, end("the end of the goal"));
+    let goal = (|at| awaiting_where(true, at, expr::expr), decl::where_block, end("the end of the goal"));
     let parsed = goal.map(|(expr, decls, ())| Goal { enclosing: Vec::new(), expr, decls }).parse(input);
     finish(input, parsed, errors)
 }
