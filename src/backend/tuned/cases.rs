@@ -27,6 +27,13 @@ impl<'c> Compiler<'c, '_> {
             }
             return self.condition(test, case, |this, body| this.evaluate_into(body, result));
         }
+        if let Expr::Primitive(primitive, operands, _) = &case.scrutinee
+            && primitive.is_runtime("prim_is_var")
+        {
+            let Value { term, status } = self.evaluate(&operands[0], Mode::Flexible);
+            let test = if status.free { Goal::call("var", [term]) } else { Goal::call("fail", []) };
+            return self.condition(test, case, |this, body| this.evaluate_into(body, result));
+        }
         let subject = self.evaluate(&case.scrutinee, case.mode);
         if let ([branch], None) = (&case.branches[..], &case.default)
             && !case.compares_floats()
