@@ -29,7 +29,7 @@ fn default_name(class: Global, method: Global) -> Global {
     Global::new(class.module, format!("{}@default.{}", class.name, method.name))
 }
 
-fn variables(vars: &[Var]) -> Vec<Expr> {
+pub(super) fn variables(vars: &[Var]) -> Vec<Expr> {
     vars.iter().copied().map(Expr::Var).collect()
 }
 
@@ -62,7 +62,7 @@ impl<'a> Desugarer<'a> {
         }
     }
 
-    fn add_selector(&mut self, name: Global, span: Span) {
+    pub(super) fn add_selector(&mut self, name: Global, span: Span) {
         let origin = Origin { definition: name, span, is_selector: true, captured: 0 };
         self.functions.insert(name, Function { origin, arity: 1, rules: Vec::new() });
     }

@@ -2,10 +2,11 @@
 //!
 //! Where only `True` can lead to a value, an equality that compares by structure alone is solved by
 //! unification instead. It gives the same `True`, and binds free variables rather than enumerating
-//! their values or waiting for them.
+//! their values or waiting for them. Where the instance is not known until run time, `equality` decides.
 
 use super::Desugarer;
 use super::calls::dictionary;
+use super::equality;
 use super::externals::unify;
 use crate::name::PRELUDE;
 use crate::resolve::tree::{self, Body, ExprKind, Ref, Rhs};
@@ -83,17 +84,26 @@ impl Desugarer<'_> {
                 self.applied(head, args)
             }
             (Some(name @ ("==" | "===")), Some(evidence))
-                if name == "===" || self.is_structural(evidence) =>
+                if name == "===" || self.is_structural(evidence) == Some(true) =>
             {
                 let operands = args.iter().map(|arg| self.expr(arg)).collect();
                 unify(Some(&dictionary(evidence)), operands, Site { operation: name.into(), span: head.span })
+            }
+            (Some("=="), Some(evidence)) if self.is_structural(evidence).is_none() => {
+                let operands = args.iter().map(|arg| self.expr(arg));
+                equality::required(std::iter::once(dictionary(evidence)).chain(operands).collect())
             }
             _ => self.expr(condition),
         }
     }
 
-    fn is_structural(&self, evidence: &Evidence) -> bool {
-        let Evidence::Instance(name, context) = evidence else { return false };
-        self.env.structural.contains(name) && context.iter().all(|each| self.is_structural(each))
+    /// Nothing, if that depends on a dictionary parameter.
+    fn is_structural(&self, evidence: &Evidence) -> Option<bool> {
+        let Evidence::Instance(name, context) = evidence else { return None };
+        let parts: Vec<_> = context.iter().map(|each| self.is_structural(each)).collect();
+        if !self.env.structural.contains(name) || parts.contains(&Some(false)) {
+            return Some(false);
+        }
+        parts.iter().all(Option::is_some).then_some(true)
     }
 }

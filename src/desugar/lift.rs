@@ -1,6 +1,7 @@
 //! Lambda lifting (Johnsson, 1985): a function that was local gets the variables that it uses from
 //! outside as further parameters, in front of its own.
 
+use super::walk::walk;
 use crate::name::{Global, Map, OrderedSet, Set, Var};
 use crate::rules::{Expr, Function, Pattern};
 
@@ -66,26 +67,4 @@ fn captured_variables(family: &mut [(Global, Function)], index: &Map<Global, usi
         }
     }
     uses
-}
-
-/// Visits each node after its children.
-fn walk(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
-    let children: Vec<&mut Expr> = match expr {
-        Expr::Var(_) | Expr::Literal(_) | Expr::FallThrough | Expr::Fail => Vec::new(),
-        Expr::Con(_, args) | Expr::Call(_, args) | Expr::Partial(_, args) | Expr::Primitive(_, args, _) => {
-            args.iter_mut().collect()
-        }
-        Expr::Apply(head, args) => std::iter::once(&mut **head).chain(args).collect(),
-        Expr::Let(bindings, body) => {
-            bindings.iter_mut().map(|binding| &mut binding.1).chain([&mut **body]).collect()
-        }
-        Expr::Free(_, body) => vec![body],
-        Expr::Force(_, _, value, body) => vec![value, body],
-        Expr::If(_, condition, yes, no) => vec![condition, yes, no],
-        Expr::Case(_, scrutinee, alternatives) => {
-            std::iter::once(&mut **scrutinee).chain(alternatives.iter_mut().map(|it| &mut it.body)).collect()
-        }
-    };
-    children.into_iter().for_each(|child| walk(child, visit));
-    visit(expr);
 }

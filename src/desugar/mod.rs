@@ -7,11 +7,13 @@ mod bindings;
 mod calls;
 mod classes;
 mod conditions;
+mod equality;
 mod expr;
 mod externals;
 mod lift;
 mod patterns;
 mod statements;
+mod walk;
 
 use crate::name::{Distinct, Global, Map, Name, OrderedMap, Supply, Var};
 use crate::resolve::tree::{self, Binding, Ref};
@@ -69,7 +71,8 @@ pub fn desugar_goals<'g>(
     }
     let mut names = Distinct::default();
     let goal = |(module, goal, types)| desugarer.goal(Global::new(module, names.claim("@goal")), goal, types);
-    let goals = goals.into_iter().map(goal).collect();
+    let goals: Vec<Goal> = goals.into_iter().map(goal).collect();
+    desugarer.complete_equalities(&goals);
     (Program { functions: desugarer.functions, catalog: Rc::new(desugarer.catalog), goal: None }, goals)
 }
 

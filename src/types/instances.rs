@@ -199,8 +199,8 @@ impl Checker<'_> {
     fn has_structural_fields(&self, data: Global) -> bool {
         let Some(by_type) = self.env.instances.get(&Global::prelude("Eq")) else { return false };
         let is_custom = |instance: &Instance| !self.env.structural.contains(&instance.name);
-        let mut has_custom =
-            |leaf: &Type| by_type.get(&leaf.constructor()).is_some_and(|it| it.iter().any(is_custom));
+        let instances = |leaf: &Type| by_type.get(&leaf.constructor()).or_else(|| by_type.get(&None));
+        let mut has_custom = |leaf: &Type| instances(leaf).is_some_and(|it| it.iter().any(is_custom));
         let mut fields = self.env.datas[&data].constructors.iter().flat_map(|(_, fields)| fields);
         !fields.any(|field| field.any_leaf(&mut has_custom))
     }

@@ -83,3 +83,20 @@ fn terms_are_shown_read_and_compared_without_their_types() {
     check(source, "showAnyTerm [x, Z] where x free", "{x=x} \"[_0,Z]\"\n");
     check(source, "showAnyExpression (not True)", "\"(not True)\"\n");
 }
+
+#[test]
+fn an_overloaded_equality_in_a_guard_costs_nothing_without_free_variables() {
+    let project = Project::with_main(
+        "same :: Eq a => a -> a -> Bool\nsame x y | x == y = True\n\
+         final :: (Data a, Eq a) => [a] -> a\nfinal xs | _ ++ [x] == xs = x where x free\n",
+    );
+    let unifies = |goal, level: &[&str]| {
+        let outcome = project.korma(&[&["build", "Main.curry", "-o", "-", "-e", goal], level].concat());
+        assert!(outcome.stdout.contains(":-"), "{}", outcome.stderr);
+        outcome.stdout.contains("strict_unify")
+    };
+    for level in [&[][..], &["-O0"]] {
+        assert!(!unifies("same [[1 .. 9]] [[1 .. 9]]", level));
+        assert!(unifies("final [[1 .. 9]]", level));
+    }
+}
