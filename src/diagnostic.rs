@@ -48,6 +48,11 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
     }
 
+    /// A warning about something that korma accepts and PAKCS does not.
+    pub fn unportable(span: Span, message: impl Into<String>) -> Self {
+        Diagnostic::warning(span, message).about(Topic::Portability).label("PAKCS refuses this")
+    }
+
     pub fn about(mut self, topic: Topic) -> Self {
         self.topic = Some(topic);
         self

@@ -90,7 +90,7 @@ impl Desugarer<'_> {
         Expr::Case(site, scrutinee, rules.iter().enumerate().map(alternative).collect())
     }
 
-    fn literal(&mut self, literal: &Literal, id: NodeId, span: Span) -> Expr {
+    pub(super) fn literal(&mut self, literal: &Literal, id: NodeId, span: Span) -> Expr {
         let conversion = match literal {
             Literal::String(codes) if codes.is_empty() => return Expr::constant("[]"),
             Literal::Char(_) | Literal::String(_) => return Expr::Literal(literal.clone()),

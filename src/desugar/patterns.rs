@@ -65,7 +65,7 @@ impl Desugarer<'_> {
             PatternKind::Var(var) | PatternKind::Repeated(var) => {
                 Pattern::var(self.first_or_copy(*var, owed))
             }
-            PatternKind::As(var, inner) => {
+            PatternKind::As(var, inner) | PatternKind::RepeatedAs(var, inner) => {
                 Pattern::Bind(self.first_or_copy(*var, owed), Box::new(self.linear(inner, owed)))
             }
             PatternKind::Literal(Literal::String(codes), _) => {
@@ -91,7 +91,7 @@ impl Desugarer<'_> {
 
     /// The variable itself where it is not bound yet, and else a new one that must equal it.
     fn first_or_copy(&mut self, var: Var, owed: &mut Obligations) -> Var {
-        if owed.bound.insert(var) {
+        if !owed.free.contains(&var) && owed.bound.insert(var) {
             return var;
         }
         let copy = self.supply.var(var.name);
@@ -123,15 +123,12 @@ impl Desugarer<'_> {
             PatternKind::Var(var) | PatternKind::Repeated(var) if !owed.bound.contains(var) => *var,
             PatternKind::Var(var) | PatternKind::Repeated(var) => self.first_or_copy(*var, owed),
             PatternKind::Lazy(inner) => self.lazy(inner, owed),
-            PatternKind::As(var, inner) => {
+            PatternKind::As(var, inner) | PatternKind::RepeatedAs(var, inner) => {
                 let (var, value) = (self.first_or_copy(*var, owed), self.as_expr(inner, owed));
                 owed.shared.push((var, value));
                 return Expr::Var(var);
             }
-            PatternKind::Literal(Literal::String(codes), _) if codes.is_empty() => {
-                return Expr::constant("[]");
-            }
-            PatternKind::Literal(literal, id) => return Expr::Literal(self.pattern_literal(literal, *id)),
+            PatternKind::Literal(literal, id) => return self.literal(literal, *id, pattern.span),
             PatternKind::Con(name, args) => {
                 let args = args.iter().map(|arg| self.as_expr(arg, owed)).collect();
                 return self.construct(*name, args, pattern.span);

@@ -5,6 +5,8 @@ pub enum Topic {
     LetterCase,
     Suspension,
     MissingExternals,
+    /// PAKCS refuses the program.
+    Portability,
     Overlapping,
     IncompletePatterns,
     Unused,
@@ -18,6 +20,7 @@ impl Topic {
             Topic::LetterCase => "irregular-case-mode",
             Topic::Suspension => "suspension",
             Topic::MissingExternals => "missing-externals",
+            Topic::Portability => "portability",
             Topic::Overlapping => "overlapping",
             Topic::IncompletePatterns => "incomplete-patterns",
             Topic::Unused => "unused-bindings",
@@ -30,8 +33,8 @@ impl Topic {
         matches!(self, Topic::Overlapping | Topic::IncompletePatterns | Topic::Unused | Topic::Shadowing)
     }
 
-    /// Whether `-Werror` refuses the program. It does only where PAKCS is sure to warn as well.
+    /// Whether `-Werror` refuses the program. It does only where PAKCS warns as well, or refuses it.
     pub fn can_be_fatal(self) -> bool {
-        matches!(self, Topic::LetterCase | Topic::Overlapping | Topic::IncompletePatterns)
+        !matches!(self, Topic::Suspension | Topic::MissingExternals)
     }
 }

@@ -4,6 +4,7 @@ use super::Resolver;
 use super::bindings::Block;
 use super::error::{Error, Sort};
 use super::letter_case::Role;
+use super::portability::Unportable;
 use super::tree::{Class, Constraint, Context, Instance, Method, Type, TypeKind};
 use crate::diagnostic::nearest;
 use crate::name::{Global, Name, PRELUDE, Set};
@@ -85,7 +86,13 @@ impl Resolver<'_> {
             let ident = clauses[0].head.name;
             let function = self.function(clauses);
             match declared.iter().find(|method| method.name == ident.name) {
-                Some(&name) => methods.push(Method { name, function }),
+                Some(&name) => {
+                    if !self.scope.values.holds(name) {
+                        let is_exported = self.interfaces.is_exported(name);
+                        self.remarks.push(Unportable::HiddenMethod { ident, class, is_exported }.into());
+                    }
+                    methods.push(Method { name, function });
+                }
                 None => {
                     let near = nearest(ident.name, declared.iter().map(|method| method.name));
                     self.errors.push(Error::NotAMethod { class: class.name, ident, near });

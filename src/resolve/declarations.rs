@@ -81,7 +81,8 @@ impl Declarer<'_> {
                 labels.push(label);
             }
             let has_siblings = data.constructors.len() > 1;
-            let shape = ConstructorShape { arity: constructor.fields.len(), labels, has_siblings };
+            let shape =
+                ConstructorShape { owner: owner.name, arity: constructor.fields.len(), labels, has_siblings };
             self.interfaces.constructors.insert(name, shape);
         }
         self.interfaces.members.insert(owner, members);

@@ -3,6 +3,7 @@
 use super::fixity::Operator;
 use super::habits;
 use super::letter_case::Role;
+use super::portability::Unportable;
 use crate::diagnostic::{Diagnostic, Topic, alternatives, count, suggest};
 use crate::name::{Global, Name};
 use crate::source::Span;
@@ -49,6 +50,13 @@ pub(super) enum Error {
     LetterCase { ident: Ident, role: Role, wants_capital: bool, near: Vec<String> },
     Unused(Ident),
     Shadowing { ident: Ident, outer: Span },
+    Unportable(Unportable),
+}
+
+impl From<Unportable> for Error {
+    fn from(unportable: Unportable) -> Self {
+        Error::Unportable(unportable)
+    }
 }
 
 impl Error {
@@ -59,6 +67,7 @@ impl Error {
             Error::LetterCase { .. }
             | Error::Unused(_)
             | Error::Shadowing { .. }
+            | Error::Unportable(_)
             | Error::RuleArity { .. }
             | Error::ConstructorArity { .. }
             | Error::NotAPattern(_)
@@ -206,6 +215,7 @@ impl Error {
                     .about(Topic::Unused)
                     .note("Remove it, or write `_` for it in a pattern.")
             }
+            Error::Unportable(unportable) => unportable.word(),
             Error::Shadowing { ident: Ident { name, span }, outer } => {
                 Diagnostic::warning(span, format!("this `{name}` hides another"))
                     .about(Topic::Shadowing)
@@ -256,7 +266,7 @@ impl Sort {
     }
 }
 
-fn quote(path: Path) -> String {
+pub(super) fn quote(path: Path) -> String {
     match path.qualifier {
         Some(qualifier) => format!("`{qualifier}.{}`", path.name),
         None => format!("`{}`", path.name),

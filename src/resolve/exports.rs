@@ -1,25 +1,30 @@
 //! What a module exports.
 
 use super::error::{Error, Sort};
+use super::portability::Unportable;
 use super::scope::{Namespace, Scope, chosen_members, is_built_in};
 use super::{Exports, Interfaces};
 use crate::name::{Global, Name, OrderedMap, Set};
 use crate::source::Span;
 use crate::syntax::ast::{self, Export, Item};
 
+/// The exports, and the entries of the list that PAKCS refuses.
 pub(super) fn collect(
     module: &ast::Module,
     scope: &Scope,
     interfaces: &Interfaces,
     errors: &mut Vec<Error>,
-) -> Exports {
-    let visible = scope.values.entries().map(|(_, entity)| entity).collect();
-    let mut collector = Collector { scope, interfaces, visible, errors, exports: Exports::default() };
+) -> (Exports, Vec<Unportable>) {
+    let visible = scope.values.entries().map(|(_, it)| it).filter(|it| !scope.implied.contains(it)).collect();
+    let (exports, remarks) = Default::default();
+    let mut collector = Collector { scope, interfaces, visible, errors, exports, remarks };
     match &module.exports {
         None => collector.module(scope.module, Span::default()),
         Some(list) => list.iter().for_each(|export| collector.export(export, module)),
     }
-    collector.exports
+    let Collector { mut exports, remarks, .. } = collector;
+    exports.implied.retain(|constructor| !exports.values.contains_key(&constructor.name));
+    (exports, remarks)
 }
 
 struct Collector<'a> {
@@ -28,6 +33,7 @@ struct Collector<'a> {
     visible: Set<Global>,
     errors: &'a mut Vec<Error>,
     exports: Exports,
+    remarks: Vec<Unportable>,
 }
 
 impl Collector<'_> {
@@ -73,9 +79,16 @@ impl Collector<'_> {
             entities.sort();
             entities
         };
-        let (values, types) = (entities(&self.scope.values), entities(&self.scope.types));
-        values.into_iter().for_each(|value| add(&mut self.exports.values, value, span, self.errors));
+        let (mut values, types) = (entities(&self.scope.values), entities(&self.scope.types));
+        values.retain(|value| self.visible.contains(value));
+        values.into_iter().for_each(|value| self.add_with_constructors(value, span));
         types.into_iter().for_each(|ty| add(&mut self.exports.types, ty, span, self.errors));
+    }
+
+    /// Exports a value. A label takes the constructors that have it along.
+    fn add_with_constructors(&mut self, value: Global, span: Span) {
+        add(&mut self.exports.values, value, span, self.errors);
+        self.exports.implied.extend(self.interfaces.labels.get(&value).into_iter().flatten());
     }
 
     fn item(&mut self, Item { path, members }: &Item) -> Result<(), Error> {
@@ -83,14 +96,21 @@ impl Collector<'_> {
         if is_type {
             let owner = self.scope.types.lookup(*path, Sort::Type)?;
             add(&mut self.exports.types, owner, path.span, self.errors);
+            if members.is_some() && !self.interfaces.members.contains_key(&owner) {
+                self.remarks.push(Unportable::SynonymWithMembers(*path));
+            }
             let visible = |member| self.visible.contains(&member);
             for member in chosen_members(owner, members.as_ref(), visible, self.interfaces, self.errors) {
-                add(&mut self.exports.values, member, path.span, self.errors);
+                self.add_with_constructors(member, path.span);
             }
         }
         match self.scope.values.lookup(*path, Sort::Value) {
             Ok(value) if members.is_none() && !self.interfaces.constructors.contains_key(&value) => {
                 add(&mut self.exports.values, value, path.span, self.errors);
+                if let Some(constructors) = self.interfaces.labels.get(&value) {
+                    let owner = self.interfaces.constructors[&constructors[0]].owner;
+                    self.remarks.push(Unportable::LabelOutsideType { label: *path, owner });
+                }
                 Ok(())
             }
             _ if is_type => Ok(()),

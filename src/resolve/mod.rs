@@ -14,13 +14,14 @@ mod habits;
 mod letter_case;
 mod locals;
 mod pattern;
+mod portability;
 mod records;
 mod scope;
 pub mod tree;
 mod types;
 
 use crate::diagnostic::{Diagnostic, MAX_MESSAGES};
-use crate::name::{Global, Map, Name, OrderedMap, Set, Supply};
+use crate::name::{Global, Map, Name, OrderedMap, OrderedSet, Set, Supply};
 use crate::syntax::ast;
 use error::{Error, Sort};
 use locals::Local;
@@ -55,13 +56,17 @@ impl Interfaces {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Exports {
     values: OrderedMap<Name, Global>,
     types: OrderedMap<Name, Global>,
+    /// The constructors that are not exported themselves, but come along with a label of theirs.
+    implied: OrderedSet<Global>,
 }
 
 struct ConstructorShape {
+    /// Its data type.
+    owner: Name,
     arity: usize,
     labels: Vec<Global>,
     has_siblings: bool,
@@ -92,14 +97,14 @@ pub fn resolve_module(
         return (conclude(None, errors, &scope), scope);
     }
     declarations::declare(module, &mut scope, interfaces, &mut errors);
-    let exports = exports::collect(module, &scope, interfaces, &mut errors);
+    let (exports, remarks) = exports::collect(module, &scope, interfaces, &mut errors);
     interfaces.exports.insert(name, exports);
     let mut resolver = Resolver::new(&scope, interfaces, supply);
     let tree = resolver.module(module);
     errors.append(&mut resolver.errors);
     // Around an error, uses may have been skipped.
     if errors.iter().all(|error| matches!(error, Error::LetterCase { .. })) {
-        errors.append(&mut resolver.remarks);
+        errors.extend(remarks.into_iter().map(Error::from).chain(resolver.remarks));
     }
     (conclude(Some(tree), errors, &scope), scope)
 }
@@ -108,7 +113,7 @@ pub fn resolve_module(
 pub fn offered_names(name: Name, module: &ast::Module) -> Set<Name> {
     let (mut scope, mut interfaces) = (Scope::new(name, module.options.clone()), Interfaces::default());
     declarations::declare(module, &mut scope, &mut interfaces, &mut Vec::new());
-    let exports = exports::collect(module, &scope, &interfaces, &mut Vec::new());
+    let (exports, _) = exports::collect(module, &scope, &interfaces, &mut Vec::new());
     exports.values.into_keys().chain(exports.types.into_keys()).collect()
 }
 
@@ -151,7 +156,7 @@ struct Resolver<'a> {
     /// Every function and variable used so far. A slice of this gives a binding's dependencies.
     mentions: Vec<Ref>,
     errors: Vec<Error>,
-    /// The warnings about unused and shadowed names.
+    /// The warnings about unused and shadowed names, and about what PAKCS refuses.
     remarks: Vec<Error>,
 }
 

@@ -4,6 +4,7 @@ use super::Resolver;
 use super::error::{Error, Sort};
 use super::fixity::{self, Shaped};
 use super::letter_case::Role;
+use super::portability::{Form, Unportable};
 use super::scope::is_built_in;
 use super::tree::{Pattern, PatternKind};
 use crate::literal::Literal;
@@ -16,6 +17,8 @@ use crate::syntax::ast::{self, ExprKind, Extension, Ident, Link, Path};
 pub(super) enum Place {
     /// The left-hand side of a rule: variables may repeat, and functions may be called.
     Rule,
+    /// Under a `~` there: variables may repeat.
+    LazyInRule,
     /// A lambda, alternative, generator or pattern binding.
     Binding,
 }
@@ -25,11 +28,20 @@ pub(super) struct Binder {
     place: Place,
     pub vars: OrderedMap<Name, (Var, Span)>,
     repeated: Vec<Name>,
+    /// The patterns so far that PAKCS would not take inside a functional pattern, and that are in none yet.
+    special: Vec<(Form, Span)>,
 }
 
 impl Binder {
     pub fn new(place: Place) -> Self {
-        Binder { place, vars: OrderedMap::default(), repeated: Vec::new() }
+        Binder { place, vars: OrderedMap::default(), repeated: Vec::new(), special: Vec::new() }
+    }
+
+    /// The variable of this name, if the name stands here again and may.
+    fn repeat(&mut self, name: Name) -> Option<Var> {
+        let &(var, _) = self.vars.get(&name).filter(|_| self.place != Place::Binding)?;
+        self.repeated.push(name);
+        Some(var)
     }
 }
 
@@ -56,12 +68,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn variable(&mut self, ident: Ident, binder: &mut Binder) -> Pattern {
-        let kind = match binder.vars.get(&ident.name) {
-            Some(&(var, _)) if binder.place == Place::Rule => {
-                binder.repeated.push(ident.name);
-                PatternKind::Repeated(var)
-            }
-            _ => {
+        let kind = match binder.repeat(ident.name) {
+            Some(var) => PatternKind::Repeated(var),
+            None => {
                 self.check_case(ident, Role::Variable);
                 PatternKind::Var(self.declare(ident, binder))
             }
@@ -102,13 +111,18 @@ impl Resolver<'_> {
                     |kind, head| PatternKind::Con(Global::prelude(":"), vec![head, Pattern { span, kind }]);
                 self.patterns(elements, binder).into_iter().rfold(nil, cons)
             }
-            ExprKind::Record(head, fields) => self.record_pattern(head, fields, binder),
-            ExprKind::As(ident, inner) => {
-                let var = self.declare(*ident, binder);
-                PatternKind::As(var, Box::new(self.pattern(inner, binder)))
+            ExprKind::Record(head, fields) => {
+                binder.special.push((Form::Record, span));
+                self.record_pattern(head, fields, binder)
             }
+            ExprKind::As(ident, inner) => match binder.repeat(ident.name) {
+                Some(var) => PatternKind::RepeatedAs(var, Box::new(self.pattern(inner, binder))),
+                None => PatternKind::As(self.declare(*ident, binder), Box::new(self.pattern(inner, binder))),
+            },
             ExprKind::Lazy(inner) => {
-                let place = std::mem::replace(&mut binder.place, Place::Binding);
+                binder.special.push((Form::Lazy, span));
+                let place = binder.place;
+                binder.place = if place == Place::Binding { place } else { Place::LazyInRule };
                 let inner = self.pattern(inner, binder);
                 binder.place = place;
                 PatternKind::Lazy(Box::new(inner))
@@ -161,8 +175,9 @@ impl Resolver<'_> {
     }
 
     fn names_constructor(&self, path: Path) -> bool {
-        let mut entities = self.scope.values.candidates(path).iter();
-        is_built_in(path.name) || entities.any(|entity| self.interfaces.constructors.contains_key(entity))
+        // An implied constructor has fields, so its bare name can only be meant as a variable.
+        let is_meant = |it| self.interfaces.constructors.contains_key(it) && !self.scope.implied.contains(it);
+        is_built_in(path.name) || self.scope.values.candidates(path).iter().any(is_meant)
     }
 
     fn applied_pattern(
@@ -170,7 +185,7 @@ impl Resolver<'_> {
         path: Path,
         args: Vec<Pattern>,
         span: Span,
-        binder: &Binder,
+        binder: &mut Binder,
     ) -> PatternKind {
         let is_local = path.qualifier.is_none() && self.local(path.name).is_some();
         if !is_local {
@@ -192,6 +207,10 @@ impl Resolver<'_> {
         if binder.place != Place::Rule || self.scope.has(Extension::NoFunctionalPatterns) {
             return self.invalid_pattern(Error::CallInPattern(path), args);
         }
+        let inside = binder.special.partition_point(|(_, part)| part.start < span.start);
+        let unportable = binder.special.drain(inside..);
+        self.remarks
+            .extend(unportable.map(|(form, span)| Unportable::InFunctionalPattern(form, span).into()));
         PatternKind::Call(Box::new(self.name(path)), args)
     }
 
@@ -206,7 +225,10 @@ impl Resolver<'_> {
             PatternKind::Wildcard | PatternKind::Var(_) | PatternKind::Lazy(_) | PatternKind::Invalid(_) => {
                 false
             }
-            PatternKind::Literal(..) | PatternKind::Repeated(_) | PatternKind::Call(..) => true,
+            PatternKind::Literal(..)
+            | PatternKind::Repeated(_)
+            | PatternKind::RepeatedAs(..)
+            | PatternKind::Call(..) => true,
             PatternKind::As(_, inner) => self.is_refutable(inner),
             PatternKind::Con(name, args) => {
                 self.interfaces.constructors[name].has_siblings

@@ -5,8 +5,9 @@ mod outside;
 use super::error::{Error, Sort};
 use super::{Exports, Interfaces};
 use crate::diagnostic::nearest;
-use crate::name::{Global, Map, Name, PRELUDE, is_tuple};
+use crate::name::{Global, Map, Name, PRELUDE, Set, is_tuple};
 use crate::syntax::ast::{self, Extension, Ident, Item, Members, Path, Selection};
+use std::borrow::Cow;
 
 pub struct Scope {
     pub(super) module: Name,
@@ -14,6 +15,8 @@ pub struct Scope {
     pub(super) values: Namespace,
     /// Types and classes.
     pub(super) types: Namespace,
+    /// The constructors that are in scope only because they came along with a label.
+    pub(super) implied: Set<Global>,
 }
 
 /// The entities under each name, with and without a qualifier.
@@ -34,7 +37,13 @@ pub(super) fn is_built_in(name: Name) -> bool {
 
 impl Scope {
     pub(super) fn new(module: Name, options: ast::Options) -> Self {
-        Scope { module, options, values: Namespace::default(), types: Namespace::default() }
+        Scope {
+            module,
+            options,
+            values: Namespace::default(),
+            types: Namespace::default(),
+            implied: Set::default(),
+        }
     }
 
     pub fn has_value(&self, name: &str) -> bool {
@@ -54,35 +63,45 @@ impl Scope {
         {
             self.import(exports, PRELUDE.into(), false);
         }
+        let mut implied = Namespace::default();
         for import in &module.imports {
             let Some(all) = interfaces.exports.get(&import.module.name) else { continue };
             let qualifier = import.alias.unwrap_or(import.module).name;
             let mut select = |items| select(all, items, import, interfaces, &mut errors);
-            match &import.selection {
-                Selection::Everything => self.import(all, qualifier, import.qualified),
-                Selection::Only(items) => self.import(&select(items), qualifier, import.qualified),
+            let chosen = match &import.selection {
+                Selection::Everything => Cow::Borrowed(all),
+                Selection::Only(items) => Cow::Owned(select(items)),
                 Selection::Hiding(items) => {
                     let hidden = select(items);
-                    let mut rest = Exports { values: all.values.clone(), types: all.types.clone() };
+                    let mut rest = all.clone();
                     rest.values.retain(|name, _| !hidden.values.contains_key(name));
                     rest.types.retain(|name, _| !hidden.types.contains_key(name));
-                    self.import(&rest, qualifier, import.qualified);
+                    rest.implied.retain(|constructor| !hidden.implied.contains(constructor));
+                    Cow::Owned(rest)
                 }
-            }
+            };
+            self.import(&chosen, qualifier, import.qualified);
+            implied.import(&chosen.implied, qualifier, import.qualified);
         }
+        self.admit_implied(implied);
         errors
     }
 
-    fn import(&mut self, exports: &Exports, qualifier: Name, qualified_only: bool) {
-        for (namespace, entities) in [(&mut self.values, &exports.values), (&mut self.types, &exports.types)]
-        {
-            for &entity in entities.values() {
-                namespace.add(Some(qualifier), entity);
-                if !qualified_only {
-                    namespace.add(None, entity);
-                }
-            }
+    /// An implied constructor takes only a name that nothing else has, so it never makes one ambiguous.
+    fn admit_implied(&mut self, implied: Namespace) {
+        if implied.0.is_empty() {
+            return;
         }
+        let imported: Set<Global> = self.values.entries().map(|(_, entity)| entity).collect();
+        self.implied = implied.entries().map(|(_, it)| it).filter(|it| !imported.contains(it)).collect();
+        for (key, constructors) in implied.0 {
+            self.values.0.entry(key).or_insert(constructors);
+        }
+    }
+
+    fn import(&mut self, exports: &Exports, qualifier: Name, qualified_only: bool) {
+        self.values.import(exports.values.values(), qualifier, qualified_only);
+        self.types.import(exports.types.values(), qualifier, qualified_only);
     }
 }
 
@@ -95,24 +114,29 @@ fn select(
     errors: &mut Vec<Error>,
 ) -> Exports {
     let mut selected = Exports::default();
+    let hiding = matches!(import.selection, Selection::Hiding(_));
     for Item { path, members } in items {
         let owner = all.types.get(&path.name).copied();
         let value = all.values.get(&path.name).copied().filter(|_| members.is_none());
         // A bare name that is both a type and its constructor imports the type, but hides both.
-        let value = value.filter(|value| {
-            let hiding = matches!(import.selection, Selection::Hiding(_));
-            hiding || owner.is_none() || !interfaces.constructors.contains_key(value)
-        });
-        if owner.is_none() && value.is_none() {
+        let is_meant = hiding || owner.is_none();
+        let value = value.filter(|value| is_meant || !interfaces.constructors.contains_key(value));
+        let implied = all.implied.iter().find(|it| it.name == path.name && members.is_none() && is_meant);
+        selected.implied.extend(implied);
+        if owner.is_none() && value.is_none() && implied.is_none() {
             let near = nearest(path.name, all.values.keys().chain(all.types.keys()).copied());
             errors.push(Error::NotExported { module: import.module.name, path: *path, near });
         }
         selected.values.extend(value.map(|value| (value.name, value)));
         if let Some(owner) = owner {
             selected.types.insert(owner.name, owner);
-            let visible = |member: Global| all.values.get(&member.name) == Some(&member);
-            let members = chosen_members(owner, members.as_ref(), visible, interfaces, errors);
-            selected.values.extend(members.into_iter().map(|member| (member.name, member)));
+            let visible = |it: Global| all.values.get(&it.name) == Some(&it) || all.implied.contains(&it);
+            for member in chosen_members(owner, members.as_ref(), visible, interfaces, errors) {
+                match all.implied.contains(&member) {
+                    true => _ = selected.implied.insert(member),
+                    false => _ = selected.values.insert(member.name, member),
+                }
+            }
         }
     }
     selected
@@ -144,6 +168,26 @@ pub(super) fn chosen_members(
 }
 
 impl Namespace {
+    fn import<'e>(
+        &mut self,
+        entities: impl IntoIterator<Item = &'e Global>,
+        qualifier: Name,
+        qualified_only: bool,
+    ) {
+        for &entity in entities {
+            self.add(Some(qualifier), entity);
+            if !qualified_only {
+                self.add(None, entity);
+            }
+        }
+    }
+
+    /// Whether the entity is in scope, with any qualifier or none.
+    pub fn holds(&self, entity: Global) -> bool {
+        self.0.get(&(None, entity.name)).is_some_and(|entities| entities.contains(&entity))
+            || self.entries().any(|(_, other)| other == entity)
+    }
+
     fn add(&mut self, qualifier: Option<Name>, entity: Global) {
         let entities = self.0.entry((qualifier, entity.name)).or_default();
         if !entities.contains(&entity) {

@@ -4,7 +4,7 @@
 //! rules of a function are together. Bindings come in groups, each after the groups it depends on.
 
 use crate::literal::Literal;
-use crate::name::{Global, Name, NodeId, Var};
+use crate::name::{Global, Name, NodeId, OrderedSet, Var};
 use crate::source::Span;
 pub use crate::syntax::ast::{ConstructorForm, Fixity};
 
@@ -272,6 +272,8 @@ pub enum PatternKind {
     Literal(Literal, NodeId),
     Con(Global, Vec<Pattern>),
     As(Var, Box<Pattern>),
+    /// An as-pattern whose name is such a later occurrence.
+    RepeatedAs(Var, Box<Pattern>),
     Lazy(Box<Pattern>),
     /// A functional pattern.
     Call(Box<Expr>, Vec<Pattern>),
@@ -280,13 +282,12 @@ pub enum PatternKind {
 }
 
 impl Pattern {
-    /// Adds the variables that the pattern binds, from left to right.
-    pub fn collect_vars(&self, vars: &mut Vec<Var>) {
+    fn collect_vars(&self, vars: &mut OrderedSet<Var>) {
         match &self.kind {
-            PatternKind::Wildcard | PatternKind::Repeated(_) | PatternKind::Literal(..) => {}
-            PatternKind::Var(var) => vars.push(*var),
-            PatternKind::As(var, inner) => {
-                vars.push(*var);
+            PatternKind::Wildcard | PatternKind::Literal(..) => {}
+            PatternKind::Var(var) | PatternKind::Repeated(var) => _ = vars.insert(*var),
+            PatternKind::As(var, inner) | PatternKind::RepeatedAs(var, inner) => {
+                vars.insert(*var);
                 inner.collect_vars(vars);
             }
             PatternKind::Lazy(inner) => inner.collect_vars(vars),
@@ -296,8 +297,9 @@ impl Pattern {
         }
     }
 
-    pub fn vars(&self) -> Vec<Var> {
-        let mut vars = Vec::new();
+    /// The variables in the pattern, from left to right.
+    pub fn vars(&self) -> OrderedSet<Var> {
+        let mut vars = OrderedSet::default();
         self.collect_vars(&mut vars);
         vars
     }

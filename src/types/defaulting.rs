@@ -38,7 +38,9 @@ impl Checker<'_> {
         let direct = || predicates.iter().filter(|it| it.args == std::slice::from_ref(variable));
         let is_in = |class| direct().any(|predicate| self.env.is_subclass(predicate.class, class));
         if is_in("Num") {
-            self.defaults.clone()
+            // A number in a functional pattern can be an `Int` or a `Float` whatever `default` lists.
+            let last_resort = ["Int", "Float"].into_iter().filter(|_| self.env.has_overloaded_patterns);
+            self.defaults.iter().cloned().chain(last_resort.map(Type::prelude)).collect()
         } else if self.is_goal && is_in("Functor") {
             vec![Type::prelude("IO")]
         } else if direct().count() == predicates.len() && direct().all(|it| it.class.is_prelude("Data")) {

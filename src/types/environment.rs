@@ -12,6 +12,8 @@ pub struct Environment {
     pub classes: Map<Global, Class>,
     /// The `Eq` instances that compare by structure alone, given that their contexts do.
     pub structural: Set<Global>,
+    /// Whether some functional pattern holds a number.
+    pub(super) has_overloaded_patterns: bool,
     /// A kind is written as a type. That of a class is a function of its parameters' kinds.
     pub(super) kinds: Map<Global, Type>,
     /// The number of parameters of each synonym, and its expansion.
@@ -32,7 +34,8 @@ pub struct Class {
     pub supers: Vec<Predicate>,
     /// The scheme of a method binds the class's parameters first, and has the class first in its context.
     pub methods: Vec<Global>,
-    pub(super) dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    /// Each functional dependency, as the positions that determine and those that are determined.
+    pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
 }
 
 #[derive(Clone)]

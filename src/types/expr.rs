@@ -185,7 +185,13 @@ impl Checker<'_> {
         self.open(&scheme, &args)
     }
 
-    fn infer_literal(&mut self, literal: &Literal, id: NodeId, span: Span, origin: Origin) -> Type {
+    pub(super) fn infer_literal(
+        &mut self,
+        literal: &Literal,
+        id: NodeId,
+        span: Span,
+        origin: Origin,
+    ) -> Type {
         let class = match literal {
             Literal::Int(_) => "Num",
             Literal::Float(_) => "Fractional",

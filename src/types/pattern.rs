@@ -8,15 +8,31 @@ use crate::name::Var;
 use crate::resolve::tree::{Pattern, PatternKind, Ref};
 use crate::source::Span;
 
+/// How a part of a pattern is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Matched,
+    /// As an expression, in a functional pattern. Numbers are overloaded there.
+    Evaluated,
+}
+
 impl Checker<'_> {
     pub(super) fn check_pattern(&mut self, pattern: &Pattern, expected: &Type) {
+        self.check_part(pattern, expected, Use::Matched);
+    }
+
+    fn check_part(&mut self, pattern: &Pattern, expected: &Type, usage: Use) {
         let span = pattern.span;
         match &pattern.kind {
             PatternKind::Wildcard => {}
             PatternKind::Var(var) => self.bind_pattern_variable(*var, expected, span),
-            PatternKind::Repeated(var) => {
-                self.want(Predicate::prelude("Data", expected.clone()), span, Origin::RepeatedVariable);
-                self.bind_pattern_variable(*var, expected, span);
+            PatternKind::Repeated(var) => self.repeat_pattern_variable(*var, expected, span),
+            PatternKind::Literal(number @ (Literal::Int(_) | Literal::Float(_)), id)
+                if usage == Use::Evaluated =>
+            {
+                self.env.has_overloaded_patterns = true;
+                let found = self.infer_literal(number, *id, span, Origin::Literal);
+                self.expect(expected, &found, span, Reason::Pattern);
             }
             PatternKind::Literal(literal, id) => {
                 let found = match literal {
@@ -31,17 +47,21 @@ impl Checker<'_> {
                 let constructor = self.constructor_type(*name);
                 let (fields, result) = constructor.uncurried();
                 self.expect(expected, result, span, Reason::Pattern);
-                args.iter().zip(fields).for_each(|(arg, field)| self.check_pattern(arg, field));
+                args.iter().zip(fields).for_each(|(arg, field)| self.check_part(arg, field, usage));
             }
             PatternKind::As(var, inner) => {
                 self.bind_pattern_variable(*var, expected, span);
-                self.check_pattern(inner, expected);
+                self.check_part(inner, expected, usage);
+            }
+            PatternKind::RepeatedAs(var, inner) => {
+                self.repeat_pattern_variable(*var, expected, span);
+                self.check_part(inner, expected, usage);
             }
             PatternKind::Lazy(inner) => self.check_pattern(inner, expected),
             PatternKind::Call(head, args) => {
                 let function = self.infer(head);
                 let result = self.apply(head, function, args.len(), |this, index, param, _| {
-                    this.check_pattern(&args[index], param);
+                    this.check_part(&args[index], param, Use::Evaluated);
                 });
                 self.expect(expected, &result, span, Reason::Pattern);
                 self.want(Predicate::prelude("Data", result), span, Origin::FunctionalPattern);
@@ -53,6 +73,11 @@ impl Checker<'_> {
                 }
             }
         }
+    }
+
+    fn repeat_pattern_variable(&mut self, var: Var, ty: &Type, span: Span) {
+        self.want(Predicate::prelude("Data", ty.clone()), span, Origin::RepeatedVariable);
+        self.bind_pattern_variable(var, ty, span);
     }
 
     /// Whichever occurrence comes first gives the type: record fields may have been reordered.

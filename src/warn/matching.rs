@@ -34,7 +34,7 @@ pub(super) fn check(node: Node, env: &Environment) -> Vec<Diagnostic> {
             }
             _ => return Vec::new(),
         },
-        Node::Free(..) | Node::Guard(_) => return Vec::new(),
+        Node::Free(..) | Node::Guard(_) | Node::PatternFunction(_) => return Vec::new(),
     };
     let shapes = found.rules.iter().map(|rule| rule.patterns.iter().map(shape).collect());
     let Some(shapes) = shapes.collect::<Option<Vec<Vec<Shape>>>>() else { return Vec::new() };
@@ -104,7 +104,10 @@ fn shape(pattern: &Pattern) -> Option<Shape> {
             Some(codes.iter().rfold(constructor(Global::prelude("[]"), Vec::new()), cons))
         }
         PatternKind::Literal(other, _) => Some(literal(other.clone())),
-        PatternKind::Repeated(_) | PatternKind::Call(..) | PatternKind::Invalid(_) => None,
+        PatternKind::Repeated(_)
+        | PatternKind::RepeatedAs(..)
+        | PatternKind::Call(..)
+        | PatternKind::Invalid(_) => None,
     }
 }
 

@@ -3,7 +3,9 @@
 //! Every warning states a fact. Where a check cannot be sure, it says nothing.
 
 mod coverage;
+mod instances;
 mod matching;
+mod stratification;
 mod suspension;
 mod walk;
 
@@ -24,6 +26,7 @@ pub fn module(
     let (mut warnings, mut variables) = (Vec::new(), FreeVariables::new(elaboration));
     let mut visit = |node: Node| {
         warnings.extend(matching::check(node, env));
+        warnings.extend(stratification::local_function(node));
         variables.visit(node);
     };
     walk::groups(written, &mut visit);
@@ -33,6 +36,8 @@ pub fn module(
         walk::function(method.name.name, &method.function, &mut visit);
     }
     warnings.extend(variables.warnings());
+    warnings.extend(stratification::circles(written));
+    warnings.extend(instances::check(module, env, elaboration));
     warnings
 }
 

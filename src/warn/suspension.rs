@@ -42,7 +42,7 @@ impl<'a> FreeVariables<'a> {
             Node::Free(var, declaration) => self.uses(var).declaration = Some(declaration),
             Node::Guard(guard) => self.waits("a guard", guard),
             Node::Expr(expr) => self.visit_expr(expr),
-            Node::Function(..) => {}
+            Node::Function(..) | Node::PatternFunction(_) => {}
         }
     }
 

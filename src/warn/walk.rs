@@ -11,6 +11,8 @@ pub(super) enum Node<'a> {
     Function(Name, &'a Function),
     Free(Var, Span),
     Guard(&'a Expr),
+    /// What a functional pattern calls.
+    PatternFunction(&'a Expr),
     Expr(&'a Expr),
 }
 
@@ -38,13 +40,16 @@ fn rules(rules: &[Rule], visit: &mut dyn FnMut(Node)) {
 
 fn pattern(it: &Pattern, visit: &mut dyn FnMut(Node)) {
     if let PatternKind::Call(head, _) = &it.kind {
+        visit(Node::PatternFunction(head));
         expr(head, visit);
     }
     match &it.kind {
         PatternKind::Con(_, parts) | PatternKind::Call(_, parts) | PatternKind::Invalid(parts) => {
             parts.iter().for_each(|part| pattern(part, visit));
         }
-        PatternKind::As(_, inner) | PatternKind::Lazy(inner) => pattern(inner, visit),
+        PatternKind::As(_, inner) | PatternKind::RepeatedAs(_, inner) | PatternKind::Lazy(inner) => {
+            pattern(inner, visit)
+        }
         PatternKind::Wildcard | PatternKind::Var(_) | PatternKind::Repeated(_) | PatternKind::Literal(..) => {
         }
     }

@@ -61,7 +61,7 @@ first x = case x of
 por True _ = True
 por False y = y
 lazy ~(Just x) = x
-viaPattern xs = g xs where f y = [y]; g (f x) = x
+viaPattern xs = g xs where g (id [x]) = x
 ";
     assert_eq!(warnings(text), [""; 0]);
 }
@@ -109,10 +109,7 @@ fn flags_switch_warnings_off_and_on() {
     assert_eq!(with("-Wnone"), [""; 0]);
     assert_eq!(with("-Wnone -Wname-shadowing"), ["name-shadowing@4"]);
     assert_eq!(with("-Wno-overlapping -W no-unused-bindings -Wno-name-shadowing"), ["incomplete-patterns@4"]);
-    assert_eq!(
-        with("-Werror -Wno-overlapping -Wno-incomplete-patterns"),
-        ["unused-bindings@3", "name-shadowing@4"]
-    );
+    assert_eq!(with("-Werror -Wnone"), [""; 0]);
 }
 
 #[test]
@@ -121,4 +118,127 @@ fn werror_refuses_under_every_command() {
     for command in ["check", "run"] {
         project.korma(&[command, "Main.curry"]).ends(1, "", "error[overlapping]");
     }
+}
+
+#[test]
+fn werror_refuses_for_each_warning_that_pakcs_shares() {
+    let modules = [
+        ("unused-bindings", "f x = 1"),
+        ("name-shadowing", "f x = x (\\x -> x)"),
+        ("incomplete-patterns", "f True = 1"),
+        ("irregular-case-mode", "data t = T"),
+        ("portability", "f (f x) = x"),
+    ];
+    for (name, text) in modules {
+        let check = |flags: &str| {
+            Project::with_main(&format!("{{-# OPTIONS_CYMAKE {flags} #-}}\n{text}\n"))
+                .korma(&["check", "Main.curry"])
+        };
+        check("-Werror").ends(1, "", &format!("error[{name}]"));
+        let outcome = check(&format!("-Werror -Wno-{name}"));
+        outcome.gives("");
+        assert_eq!(outcome.stderr, "");
+    }
+}
+
+#[test]
+fn werror_leaves_advice_and_other_modules_alone() {
+    let strict = "{-# OPTIONS_FRONTEND -Werror #-}\n";
+    let advised = format!("{strict}f = let x free in if x then 1 else 2\ng :: Int\ng external\n");
+    assert_eq!(warnings(&advised), ["suspension@2", "missing-externals@4"]);
+    let check = |main: &str, library: &str| {
+        let (main, library) = (format!("{main}import Lib\n"), format!("{library}f x = 1\n"));
+        Project::new(&[("Main.curry", &main), ("Lib.curry", &library)]).korma(&["check", "Main.curry"])
+    };
+    check(strict, "").ends(0, "", "warning[unused-bindings]");
+    check("", strict).ends(1, "", "error[unused-bindings]");
+}
+
+/// Expects that the module runs, with one warning: about portability, at this place, and with this cure.
+#[track_caller]
+fn is_unportable(text: &str, place: &str, cure: &str) {
+    let project = Project::with_main(&format!("{text}\nmain = 1\n"));
+    project.write(
+        "Shapes.curry",
+        "module Shapes (Shape (corners)) where\nclass Shape a where\n  corners, secret :: a -> Int\n",
+    );
+    let outcome = project.eval("main", &[]);
+    for part in ["warning[portability]", &format!("Main.curry:{place}\n"), cure] {
+        outcome.ends(0, "1\n", part);
+    }
+    assert_eq!(outcome.stderr.matches("warning").count(), 1, "{}", outcome.stderr);
+}
+
+#[test]
+fn an_export_that_pakcs_refuses_is_unportable() {
+    is_unportable("module Main (Name ()) where\ntype Name = String", "1:14", "as `Name`, without brackets");
+    is_unportable("module Main (String (..)) where", "1:14", "as `String`, without brackets");
+    is_unportable("module Main (T, seat) where\ndata T = C { seat :: Int }", "1:17", "`T(seat)`");
+}
+
+#[test]
+fn a_functional_pattern_that_pakcs_refuses_is_unportable() {
+    is_unportable(
+        "f xs = g xs\n  where wrap y = [y]\n        g (wrap x) = x",
+        "3:12",
+        "`wrap` at the top level",
+    );
+    is_unportable("f h = g\n  where g (h x) = x + 1", "2:12", "`h` at the top level");
+    is_unportable("f (f x) = x", "1:4", "`=:<=`");
+    is_unportable("f :: Int -> Int\nf (g x) = x\ng x = h x\nh x = f x", "2:4", "`g` leads back to `f`");
+    is_unportable("f :: Int -> Int\nf = k\n  where k (g x) = x\ng x = f x", "3:12", "`g` leads back to `f`");
+    is_unportable("f (_ ++ [~(x, _)]) = x", "1:10", "in a `where`");
+    is_unportable("data T = C { n :: Int }\nf (id (id (Just C { n = x }))) = x", "2:17", "all its arguments");
+}
+
+const FLEXIBLE: &str = "{-# LANGUAGE FlexibleInstances, FlexibleContexts, FunctionalDependencies #-}\n";
+
+#[test]
+fn an_instance_that_pakcs_refuses_is_unportable() {
+    let flexible = |text| format!("{FLEXIBLE}{text}");
+    is_unportable(&flexible("class C a\ninstance Show a => C a"), "3:10", "no smaller");
+    is_unportable(
+        &flexible("class C a\ntype Big a = [[a]]\ninstance Eq (Big a) => C [a]"),
+        "4:10",
+        "no smaller",
+    );
+    is_unportable(&flexible("class C a b\ninstance C a a => C [a] [b]"), "3:10", "`a` more often");
+    is_unportable(&flexible("class C a b | a -> b\ninstance C Int [b]"), "3:10", "Mention `b`");
+    is_unportable(
+        "import Shapes\ninstance Shape () where\n  corners _ = 0\n  secret _ = 1",
+        "4:3",
+        "`Shape(..)`",
+    );
+    is_unportable(
+        "import Shapes (Shape)\ninstance Shape () where\n  corners _ = 0",
+        "3:3",
+        "import qualified Shapes",
+    );
+}
+
+#[test]
+fn what_pakcs_accepts_is_portable() {
+    let text = "
+module Main (Name, T (), R (field), Plain (..), module Data.List) where
+import Prelude hiding (show)
+import qualified Prelude as P
+import Data.List
+type Name = String
+data T = T
+data R = R { field :: Int }
+data Plain = Plain
+instance Show T where show _ = \"T\"
+instance Eq T where _ == _ = True
+class C a b | a -> b
+instance Eq a => C [a] (Maybe a, Int)
+class D a
+instance (D a, Eq [b]) => D (a, b)
+aliased (_ ++ m@(Just _) : _) (id n@(Just _)) = (m, n)
+beside ~(x, _) (R { field = y }) (_ ++ [z]) = x + y + z
+within (R { field = id x }) = x
+recursive (xs ++ [_]) = recursive xs
+viaGlobal xs = g xs where g (twice x) = x
+twice x = [x, x]
+";
+    assert_eq!(warnings(&format!("{FLEXIBLE}{text}")), [""; 0]);
 }
