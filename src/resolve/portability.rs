@@ -34,7 +34,7 @@ impl Unportable {
         match self {
             Unportable::SynonymWithMembers(path) => Diagnostic::unportable(
                 path.span,
-                format!("the type synonym {} is exported with a list of constructors", quote(path)),
+                format!("the type synonym {} is exported with brackets", quote(path)),
             )
             .note(format!("Export it as {}, without brackets.", quote(path))),
             Unportable::LabelOutsideType { label, owner } => Diagnostic::unportable(

@@ -45,23 +45,36 @@ pub fn admit<'a>(keyword: &str, input: Tokens<'a>) -> Tokens<'a> {
 }
 
 /// Reads the `where` block of a rule. The keyword may be level with the rule, or even left of it if no
-/// rule further out could own it.
+/// rule further out could own it: none awaits a `where`, or the one that does goes on after the block.
 pub fn rule_locals<'a, T>(
     input: Tokens<'a>,
-    locals: impl FnOnce(Tokens<'a>) -> Parsed<'a, T>,
-) -> Parsed<'a, T> {
-    match input.rest.first() {
-        Some(next) if next.is("where") && next.column < input.indent && !input.awaits_where => {
-            let (rest, locals) = locals(Tokens { indent: next.column, at_item: true, ..input })?;
-            Ok((Tokens { indent: input.indent, ..rest }, locals))
-        }
-        _ => locals(admit("where", input)),
-    }
+    locals: impl FnOnce(Tokens<'a>) -> Parsed<'a, Vec<T>>,
+) -> Parsed<'a, Vec<T>> {
+    let Some(keyword) = input.rest.first().filter(|next| next.is("where") && next.column < input.indent)
+    else {
+        return locals(admit("where", input));
+    };
+    let start = Tokens { indent: keyword.column, at_item: true, ..input };
+    let resume =
+        |(rest, items)| (Tokens { indent: input.indent, is_tentative: input.is_tentative, ..rest }, items);
+    let Some(outer) = input.awaits_where else { return locals(start).map(resume) };
+    let outer_goes_on = |(rest, items): &(Tokens, Vec<T>)| {
+        let is_inside = |next: &Token| next.starts_line && next.column > outer && starts_item(next);
+        !items.is_empty() && rest.rest.first().is_some_and(is_inside)
+    };
+    // One attempt within another would take exponential time.
+    let attempt = (!input.is_tentative).then(|| locals(Tokens { is_tentative: true, ..start }).ok());
+    Ok(attempt.flatten().filter(outer_goes_on).map_or((input, Vec::new()), resume))
 }
 
-/// Runs a parser where a rule around it does, or does not, await a `where`.
+/// Whether a token starts an alternative, a statement or a declaration, and can do nothing else.
+fn starts_item(token: &Token) -> bool {
+    token.starts_atom() || token.is_any(&["let", "if", "case", "fcase", "do"])
+}
+
+/// Runs a parser where the rule in this column, or none, awaits a `where`.
 pub fn awaiting_where<'a, T>(
-    awaits_where: bool,
+    awaits_where: Option<u32>,
     input: Tokens<'a>,
     parser: impl FnOnce(Tokens<'a>) -> Parsed<'a, T>,
 ) -> Parsed<'a, T> {

@@ -17,8 +17,10 @@ pub struct Tokens<'a> {
     pub at_item: bool,
     /// If a block has just ended, the token that began its last line. It explains misalignment.
     pub ended_block: Option<&'a Token>,
-    /// A rule around this place has not had its `where` yet, and so has the claim to an offside one.
-    pub awaits_where: bool,
+    /// The column of the nearest rule around this place that has not had its `where` yet.
+    pub awaits_where: Option<u32>,
+    /// This is inside a `where` block that may be given up and read again.
+    pub is_tentative: bool,
     pub depth: u32,
     pub negative_literals: bool,
 }
@@ -31,7 +33,8 @@ impl<'a> Tokens<'a> {
             indent: 0,
             at_item: false,
             ended_block: None,
-            awaits_where: false,
+            awaits_where: None,
+            is_tentative: false,
             depth: 0,
             negative_literals: options.extensions.contains(&Extension::NegativeLiterals),
         }

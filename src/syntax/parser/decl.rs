@@ -39,7 +39,7 @@ pub fn rhs<'a>(separator: &'static str) -> impl Rule<'a, Rhs> {
     let plain = preceded(token(separator), cut(expr)).map(Body::Plain);
     let guarded = many1(preceded(token("|"), cut(move |input| guarded(separator, input)))).map(Body::Guarded);
     let mut body = alt((plain, guarded));
-    let body = move |input| awaiting_where(true, input, |at| body.parse(at));
+    let body = move |input: Tokens<'a>| awaiting_where(Some(input.indent), input, |at| body.parse(at));
     // A `where` that is aligned with case alternatives belongs to the rule around them.
     let locals =
         move |input| if separator == "=" { rule_locals(input, where_block) } else { where_block(input) };

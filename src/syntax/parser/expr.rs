@@ -87,7 +87,7 @@ fn operand(input: Tokens) -> Parsed<Expr> {
         Some(Kind::Reserved("\\")) => lambda(inside)?,
         Some(Kind::Reserved("let")) => {
             // The `in` is still to come, so no `where` before it is an outer rule's.
-            let (rest, decls) = awaiting_where(false, inside, block(decl))?;
+            let (rest, decls) = awaiting_where(None, inside, block(decl))?;
             let_body(rest, opened, decls)?
         }
         Some(Kind::Reserved("if")) => conditional(inside, opened)?,

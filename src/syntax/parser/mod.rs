@@ -26,7 +26,7 @@ pub fn module(input: Tokens, options: Options, errors: &mut Vec<Error>) -> Optio
 }
 
 pub fn goal(input: Tokens, errors: &mut Vec<Error>) -> Option<Goal> {
-    let goal = (|at| awaiting_where(true, at, expr::expr), decl::where_block, end("the end of the goal"));
+    let goal = (|at| awaiting_where(Some(0), at, expr::expr), decl::where_block, end("the end of the goal"));
     let parsed = goal.map(|(expr, decls, ())| Goal { enclosing: Vec::new(), expr, decls }).parse(input);
     finish(input, parsed, errors)
 }

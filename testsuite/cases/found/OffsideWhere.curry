@@ -37,6 +37,20 @@ instance Worth Coin where
     worth (Coin c) = double
   where double = 2 * c
 
+inAlternative :: Bool -> Int
+inAlternative b = case b of
+  True -> twice 1
+    where twice m = step m + step m
+          where step k = more 1
+              where more j = j + k
+  False -> 0
+
+ioInStatement :: IO Int
+ioInStatement = do
+  let next x = more
+    where more = x + 1
+  return (next 1)
+
 -- In the rest the outer rule has no `where` of its own, and keeps the claim.
 afterCase :: Bool -> Int
 afterCase b = case b of
