@@ -4,12 +4,12 @@ use super::Feature;
 use super::form::{Form, Hole, Part, Role};
 use super::forms::{FORMS, LEAVES};
 use super::types::{Bindings, Type};
-use crate::name::Map;
+use crate::name::{Map, Set};
 use fastrand::Rng;
 use std::rc::Rc;
 
 /// How many forms a program may add to its large holes, in all.
-const SPARE_SIZE: usize = 30;
+const SPARE_SIZE: usize = 40;
 
 /// A variable, a function, or a recursive call on a smaller argument.
 #[derive(Clone)]
@@ -38,13 +38,17 @@ pub(super) struct Generator {
     forms: Rc<[Form]>,
     leaves: Rc<[Form]>,
     names: usize,
+    /// The names in scope that some expression holds.
+    used: Set<String>,
     /// How many lazy holes are open.
     laziness: usize,
     spare_size: usize,
 }
 
 /// A form, with its type variables so far, and perhaps a variable for one of its parts.
+#[derive(Clone)]
 struct Choice<'f> {
+    weight: usize,
     form: &'f Form,
     bindings: Bindings,
     given: Option<(usize, String)>,
@@ -61,8 +65,8 @@ impl Generator {
             |form: Form| Form { weight: form.weight * [1, 1, 1, 1, 2, 8][random.usize(..6)], ..form };
         let forms = allowed.map(Form::parse).map(favoured).collect();
         let leaves = LEAVES.iter().map(Form::parse).collect();
-        let (scope, names, laziness) = Default::default();
-        Generator { random, features, scope, forms, leaves, names, laziness, spare_size: SPARE_SIZE }
+        let (scope, names, used, laziness) = Default::default();
+        Generator { random, features, scope, forms, leaves, names, used, laziness, spare_size: SPARE_SIZE }
     }
 
     pub fn has(&self, feature: Feature) -> bool {
@@ -118,26 +122,41 @@ impl Generator {
 
     /// An expression that needs no further brackets, of about `size` forms.
     pub fn expression(&mut self, ty: &Type, size: usize) -> String {
+        let knot = self.open_knot().filter(|_| self.chance(85));
         let fits = |it: &Known| it.result == *ty && if it.params.is_empty() { size < 3 } else { size > 0 };
-        if (size == 0 && ty.0 == 'V' || self.chance(if size == 0 { 80 } else { 40 }))
-            && let Some(known) = self.pick(fits)
-        {
+        let takes_known = match size {
+            0 => ty.0 == 'V' || self.chance(80),
+            _ => self.chance(if knot.is_some() { 15 } else { 40 }),
+        };
+        if takes_known && let Some(known) = self.pick(fits) {
             return self.call(&known, size);
         }
         let forms = if size == 0 { self.leaves.clone() } else { self.forms.clone() };
-        let mut choices: Vec<Choice> = forms.iter().filter_map(|form| self.fitted(form, ty)).collect();
-        // A value that is in scope should be used, so a form is often chosen for having a place for one.
-        if self.chance(45)
-            && let Some(used) = self.pick(|it| it.params.is_empty())
-        {
-            let using: Vec<Choice> = choices.iter().filter_map(|it| self.using(it, &used)).collect();
-            choices = if using.is_empty() { choices } else { using };
-        }
-        let choices = choices.into_iter().map(|it| (it.form.weight, it)).collect();
+        let all: Vec<Choice> = forms.iter().filter_map(|form| self.fitted(form, ty)).collect();
+        let preferred = match knot {
+            Some(knot) if knot.laziness == self.laziness => {
+                all.iter().filter(|it| it.form.holes().any(|(_, hole)| hole.is_lazy)).cloned().collect()
+            }
+            Some(knot) => self.using(&all, &knot),
+            // A value that is in scope should be used.
+            None => match self.pick(|it| it.params.is_empty()).filter(|_| self.chance(45)) {
+                Some(used) => self.using(&all, &used),
+                None => Vec::new(),
+            },
+        };
+        let choices = if preferred.is_empty() { all } else { preferred };
+        let choices = choices.into_iter().map(|it| (it.weight, it)).collect();
         let choice = self.weighted(choices).expect("every type has a form");
         let filled = self.fill(choice, size);
         // Nothing else may say which monad is meant.
         if "SA".contains(ty.0) { format!("({filled} :: {ty})") } else { filled }
+    }
+
+    /// A variable whose definition is being made, and has not used it yet. That definition is steered
+    /// first to a lazy hole, and there to a form that takes the variable.
+    fn open_knot(&self) -> Option<Known> {
+        let is_open = |it: &&Known| it.role == Role::Recursive && it.params.is_empty();
+        self.scope.iter().filter(is_open).rfind(|it| !self.used.contains(&it.text)).cloned()
     }
 
     /// The form at this type, if it can have it and the scope holds what it needs.
@@ -148,25 +167,33 @@ impl Generator {
             let found = self.pick(|it| fits(it) && needed.matched(&it.result, &bindings).is_some())?;
             bindings = needed.matched(&found.result, &bindings)?;
         }
-        Some(Choice { form, bindings, given: None })
+        Some(Choice { weight: form.weight, form, bindings, given: None })
     }
 
-    /// The same with the variable in one of its holes, if one can take it.
-    fn using<'f>(&mut self, choice: &Choice<'f>, used: &Known) -> Option<Choice<'f>> {
-        let open = choice.form.holes().filter(|(_, hole)| hole.binders.is_empty());
-        let fitting =
-            open.filter_map(|(at, hole)| Some((at, hole.ty.matched(&used.result, &choice.bindings)?)));
-        let (at, bindings) = self.random.choice(fitting.collect::<Vec<_>>())?;
-        Some(Choice { form: choice.form, bindings, given: Some((at, used.text.clone())) })
+    /// The choices that can take the variable, with it in a hole. A hole for just its kind of type takes it
+    /// apart, and counts for more.
+    fn using<'f>(&self, choices: &[Choice<'f>], used: &Known) -> Vec<Choice<'f>> {
+        let mut found = Vec::new();
+        for choice in choices {
+            for (at, hole) in choice.form.holes().filter(|(_, hole)| hole.binders.is_empty()) {
+                let weight = choice.weight * if hole.ty.0 == used.result.0 { 4 } else { 1 };
+                let given = || Some((at, used.text.clone()));
+                let matched = hole.ty.matched(&used.result, &choice.bindings);
+                found.extend(matched.map(|bindings| Choice { weight, bindings, given: given(), ..*choice }));
+            }
+        }
+        found
     }
 
     pub fn call(&mut self, known: &Known, size: usize) -> String {
+        self.used.insert(known.text.clone());
         let share = size.saturating_sub(1).div_ceil(known.params.len().max(1));
         let args = known.params.iter().map(|ty| self.expression(ty, share)).chain([String::new()]);
         known.text.split('#').zip(args).map(|(before, arg)| before.to_owned() + &arg).collect()
     }
 
-    fn fill(&mut self, Choice { form, mut bindings, given }: Choice, size: usize) -> String {
+    fn fill(&mut self, Choice { form, mut bindings, given, .. }: Choice, size: usize) -> String {
+        self.used.extend(given.iter().map(|(_, variable)| variable.clone()));
         let mut names: Map<&str, String> = Map::default();
         let (mut text, mut left) = (String::new(), size.saturating_sub(1));
         let mut holes = form.holes().count() - usize::from(given.is_some());

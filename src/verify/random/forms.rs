@@ -52,6 +52,7 @@ const PLAIN: &[Written] = &[
     (2, "a", "case `Mb` of { Just `$x` | `B x:b` -> `a x:b`; _ -> `a` }"),
     (2, "a", "case `!I` of { 0 -> `a`; 2 -> `a`; `$x` -> `a x:I` }"),
     (2, "a", "case (`B`, `Lb`) of { (True, []) -> `a`; (_, `$x` : _) -> `a x:b`; _ -> `a` }"),
+    (1, "a", "case `Lb` of { _ : `$x` : `$y` -> `a x:b y:Lb`; _ -> `a` }"),
     (1, "a", "case `T` of { Node `$l` `$x` _ -> `a l:T x:I`; _ -> `a` }"),
     (2, "a", "fcase `B` of { False -> `a`; True -> `a` }"),
     (1, "a", "(\\ ~(`$x`, `$y`) -> `a x:b y:c`) `Pbc`"),
@@ -70,7 +71,8 @@ const PLAIN: &[Written] = &[
     (1, "I", "truncate (fromInt `I` * 1.5)"), (1, "I", "ord (chr (65 + mod `I` 26))"), (2, "I", "double `I`"),
     (14, "B", "`!I` < `I`"), (10, "B", "`!I` == `I`"), (4, "B", "`!I` >= `I`"), (8, "B", "`!d` == `d`"),
     (3, "B", "`!d` <= `d`"), (2, "B", "`!d` /= `d`"), (8, "B", "`B` && `B`"), (8, "B", "`B` || `B`"),
-    (6, "B", "not `B`"), (4, "B", "null `Lb`"), (3, "B", "even `!I`"), (3, "B", "elem `!d` `Ld`"),
+    (6, "B", "not `B`"), (4, "B", "null `Lb`"),
+    (3, "B", "null (drop `@n` `Lb`)"), (3, "B", "even `!I`"), (3, "B", "elem `!d` `Ld`"),
     (4, "B", "and `LB`"), (4, "B", "any `FbB` `Lb`"), (3, "B", "all `FbB` `Lb`"), (4, "B", "leq `N` `N`"),
     // Other data
     (30, "N", "S `~N`"), (20, "N", "add `N` `~N`"), (8, "N", "peano (mod `I` 4)"),
@@ -189,6 +191,9 @@ const REFERENCES: &[Written] = &[
     (40, "Aa", "newIORef `!d` >>= \\`$r` -> `+Aa r:Vd`"), (120, "Aa", "writeIORef `+Vd` `d` >> `Aa`"),
     (50, "Aa", "modifyIORef `Vd` `Fdd` >> `Aa`"), (60, "Aa", "readIORef `Vd` >>= \\`$x` -> `Aa x:d`"),
     (60, "Ad", "readIORef `Vd`"),
+    // What copies a term
+    (5, "a", "normalForm `a`"), (3, "a", "(\\`$x` -> `a x:b`) $!! `b`"), (2, "a", "snd (groundNormalForm (`b`, `a`))"),
+    (40, "Aa", "(return $!! `b`) >>= \\`$x` -> `Aa x:b`"),
 ];
 
 #[rustfmt::skip]
@@ -237,10 +242,11 @@ const RECORDS: &[Written] = &[
 /// A value that may be endless is mostly cut off before it is used.
 #[rustfmt::skip]
 const KNOTS: &[Written] = &[
-    (25, "k", "let { `$x` :: `@k`; `$x` = `+k x~k` } in prune `@n` `$x`"),
-    (6, "a", "let { `$x` :: `@k`; `$x` = `+k x~k`; `$y` = prune 4 `$x` } in `a y:k`"),
+    (40, "k", "let { `$x` :: `@k`; `$x` = `+k x~k` } in prune `@n` `$x`"),
+    (10, "a", "let { `$x` :: `@k`; `$x` = `+k x~k`; `$y` = prune 4 `$x` } in `a y:k`"),
     (1, "a", "let { `$x` = `+b x~b` } in `a x:b`"),
     (2, "a", "let { `$x` :: `@k`; `$x` = `+k x~k y~Ld`; `$y` :: `@Ld`; `$y` = `+Ld x~k y~Ld`; \
               `$u` = prune 3 `$x`; `$w` = prune 3 `$y` } in `a u:k w:Ld`"),
+    (10, "a", "let { `$x` :: `@Ld`; `$x` = `+Ld x~Ld`; `$y` = prune 4 `$x` } in `a y:Ld`"),
     (2, "a", "let { (`$x`, `$y`) = `!+Pkd x~k y~d`; `$u` = prune 3 `$x` } in `a u:k`"),
 ];
