@@ -48,7 +48,7 @@ raise(Kind, Text) :-
 %!  prim_raise(+Number, +Chars, -Nothing) is det.
 prim_raise(Number, Chars, _) :-
     error_kind(Number, Kind),
-    atom_chars(Text, Chars),
+    chars_atom(Chars, Text),
     raise(Kind, Text).
 
 %!  error_kind(?Number, ?Kind) is det.
@@ -85,8 +85,8 @@ prolog_error_text(Formal, Context, Text) :-
     (   nonvar(Context),
         Context = context(_, Reason),
         atom(Reason),
-        Formal = io_error(Operation, _)
-    ->  format(atom(Text), 'cannot ~w: ~w', [Operation, Reason])
+        Formal = io_error(Operation, Stream)
+    ->  stream_error_text(Operation, Stream, Reason, Text)
     ;   message_to_string(error(Formal, _), String),
         atom_string(Text, String)
     ).

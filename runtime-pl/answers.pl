@@ -124,7 +124,7 @@ write_value(Value, Type, Position) :-
 is_character(Value, Type) :-
     atom(Value),
     (   Type == untyped
-    ->  atom_length(Value, 1)
+    ->  is_char(Value)
     ;   Type == 'Prelude.Char'
     ).
 
@@ -222,7 +222,7 @@ write_quoted(Chars, Quote) :-
 %!  write_escaped(+Chars, +Quote) is det.
 write_escaped([], _).
 write_escaped([Char|Chars], Quote) :-
-    char_code(Char, Code),
+    prim_ord(Char, Code),
     (   (   Char == Quote
         ;   Char == '\\'
         )

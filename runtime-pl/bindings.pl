@@ -42,8 +42,9 @@ is_irreducible(Answer) :-
        ).
 
 %!  holds_redex(+Term) is nondet.
+%   The heads rule out most terms, unless protect_static_code hides them.
 holds_redex(Term) :-
-    \+ \+ clause(is_redex(Term), _),
+    \+ \+ catch(clause(is_redex(Term), _), error(permission_error(_, _, _), _), true),
     unmetered(call_with_inference_limit(is_redex(Term), 1_000_000, Result)),
     Result \== inference_limit_exceeded.
 holds_redex(Term) :-
@@ -69,8 +70,50 @@ print_bindings(Notation, Print, Answer) :-
     term_variables(Values, Variables),
     letter_names(Variables, 0, Letters),
     Options = [quoted(true), variable_names(Letters), module(answers)],
-    with_output_to(string(Line), write_values(Notation, Values, Options)),
+    values_line(Notation, Values, Options, Line),
     call(Print, Line).
+
+%!  values_line(+Notation, +Values, +Options, -Line) is det.
+%   The versions of Prolog write floats differently. So each is written as an
+%   integer of its sign, whose digits are nowhere else, and these are replaced.
+values_line(Notation, Values, Options, Line) :-
+    with_output_to(string(Plain), write_values(Notation, Values, Options)),
+    (   sub_string(Plain, _, _, _, '.')
+    ->  once(( between(1_000_000_007, inf, Mark),
+               \+ sub_string(Plain, _, _, _, Mark)
+             )),
+        marked_floats(Values, Mark, Marked, Floats, []),
+        with_output_to(string(Text), write_values(Notation, Marked, Options)),
+        atomic_list_concat([First|Pieces], Mark, Text),
+        with_output_to(string(Line), ( write(First), write_floats(Floats, Pieces) ))
+    ;   Line = Plain
+    ).
+
+%!  marked_floats(?Terms, +Mark, -Marked, -Floats, ?End) is det.
+%   Floats are the magnitudes of those in Terms, from left to right.
+marked_floats([], _, [], End, End).
+marked_floats([Term|Terms], Mark, [Marked|Later], Floats, End) :-
+    (   float(Term),
+        abs(Term) < inf
+    ->  Marked is Mark * truncate(copysign(1, Term)),
+        Magnitude is abs(Term),
+        Floats = [Magnitude|Rest]
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Parts),
+        marked_floats(Parts, Mark, MarkedParts, Floats, Rest),
+        compound_name_arguments(Marked, Name, MarkedParts)
+    ;   Marked = Term,
+        Floats = Rest
+    ),
+    marked_floats(Terms, Mark, Later, Rest, End).
+
+%!  write_floats(+Floats, +Pieces) is det.
+%   Each piece of text follows its float.
+write_floats([], []).
+write_floats([Float|Floats], [Piece|Pieces]) :-
+    float_numeral(Float, +, Numeral),
+    format('~w~w', [Numeral, Piece]),
+    write_floats(Floats, Pieces).
 
 %!  write_values(+Notation, +Values, +Options) is det.
 write_values(canonical, Values, Options) :-

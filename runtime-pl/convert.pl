@@ -67,8 +67,7 @@ plain_type(Term, Type) :-
     ->  Type = 'Prelude.Float'
     ;   Term == []
     ->  Type = of(list, _)
-    ;   atom(Term),
-        atom_length(Term, 1),
+    ;   is_char(Term),
         (   Type == 'Prelude.Char'
         ->  true
         ;   Type = char
@@ -181,7 +180,8 @@ outgoing_each([Value|Values], [Type|Types], [Term|Terms]) :-
     outgoing_each(Values, Types, Terms).
 
 %!  outgoing(+Typed, -Term) is det.
-%   Typed is Value-Type, for a Value in normal form.
+%   Typed is Value-Type, for a Value in normal form. No string can hold the
+%   stand-in of a surrogate.
 outgoing(Value-Type, Term) :-
     (   (   var(Value)
         ;   var(Type)
@@ -191,8 +191,9 @@ outgoing(Value-Type, Term) :-
     ->  untagged(Value, Term)
     ;   Type = of(list, Element)
     ->  (   Element == 'Prelude.Char',
-            ground(Value)
-        ->  string_chars(Term, Value)
+            ground(Value),
+            catch(string_chars(String, Value), error(type_error(_, _), _), fail)
+        ->  Term = String
         ;   outgoing_list(Value, Element, Term)
         )
     ;   constructor(Value, Type, Name, Fields)

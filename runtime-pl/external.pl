@@ -74,8 +74,7 @@ has_type(Value, Type) :-
     ;   Type == 'Prelude.Float'
     ->  float(Value)
     ;   Type == 'Prelude.Char'
-    ->  atom(Value),
-        atom_length(Value, 1)
+    ->  is_char(Value)
     ;   Type == function
     ->  Value = partial(_, _)
     ;   constructor(Value, Type, _, Fields)

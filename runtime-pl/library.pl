@@ -149,22 +149,20 @@ host_exception(Exception, Name) :-
 %!  with_own_flags(+Goal) is nondet.
 %   The host has its flags back whenever control leaves Goal.
 with_own_flags(Goal) :-
-    evaluation_flags(Host),
+    standard_flags(Own),
+    replace_flags(Own, Host),
     Saved = saved(Host),
-    (   catch(( set_prolog_flag(occurs_check, false),
-                start_runtime,
+    (   catch(( reset_globals,
                 call_cleanup(Goal, Finished = true)
               ), Exception, true),
-        evaluation_flags(Own),
         restore_flags(Saved),
         (   nonvar(Exception)
         ->  throw(Exception)
         ;   Finished == true
         ->  !
         ;   (   true
-            ;   evaluation_flags(Now),
+            ;   replace_flags(Own, Now),
                 nb_setarg(1, Saved, Now),
-                restore_flags(saved(Own)),
                 fail
             )
         )
@@ -172,20 +170,11 @@ with_own_flags(Goal) :-
         fail
     ).
 
-%!  evaluation_flags(-Flags) is det.
-evaluation_flags(flags(Overflow, Division, Undefined, Check)) :-
-    current_prolog_flag(float_overflow, Overflow),
-    current_prolog_flag(float_zero_div, Division),
-    current_prolog_flag(float_undefined, Undefined),
-    current_prolog_flag(occurs_check, Check).
-
 %!  restore_flags(+Saved) is det.
-restore_flags(saved(flags(Overflow, Division, Undefined, Check))) :-
-    set_prolog_flag(float_overflow, Overflow),
-    set_prolog_flag(float_zero_div, Division),
-    set_prolog_flag(float_undefined, Undefined),
-    set_prolog_flag(occurs_check, Check).
+restore_flags(saved(Flags)) :-
+    replace_flags(Flags, _).
 
 %!  load_library_externals is det.
 load_library_externals :-
-    catch(load_externals, refused(Text), throw(error(curry_error(error, Text), _))).
+    catch(with_own_flags(load_externals), refused(Text),
+          throw(error(curry_error(error, Text), _))).

@@ -7,7 +7,7 @@ run_program(Limits, Goal) :-
                 start_runtime,
                 call_each(Limits),
                 call(Goal),
-                flush_output(user_output)
+                finish_output
               ), Exception, true)
     ->  (   var(Exception)
         ->  Status = 0
@@ -26,8 +26,10 @@ call_each([Goal|Goals]) :-
 
 %!  start_process is det.
 %   Text is UTF-8 whatever the locale. A thread for garbage collection could
-%   hold up the exit.
+%   hold up the exit. The flags are those that a library leaves to its host.
 start_process :-
+    replace_flags([gc-true, debug-false, last_call_optimisation-true, autoload-true,
+                   character_escapes_unicode-true], _),
     set_prolog_gc_thread(false),
     on_signal(int, _, default),
     catch(setlocale(ctype, _, 'C.UTF-8'), _, true),
@@ -66,11 +68,14 @@ size_bytes(Size, Bytes) :-
     Bytes is min(Number << Shift, 1 << 46).
 
 %!  start_runtime is det.
-%   Sets what belongs to one thread or engine: IEEE floats, and the globals.
+%   Sets what belongs to one thread or engine.
 start_runtime :-
-    set_prolog_flag(float_overflow, infinity),
-    set_prolog_flag(float_zero_div, infinity),
-    set_prolog_flag(float_undefined, nan),
+    standard_flags(Flags),
+    replace_flags(Flags, _),
+    reset_globals.
+
+%!  reset_globals is det.
+reset_globals :-
     nb_setval(world, world(0, 0)),
     nb_setval(catching, false),
     nb_setval(meter, unmetered),
@@ -155,7 +160,11 @@ exception_status(Exception, Status) :-
 
 %!  stop_message(+Exception, -Status, -Format, -Arguments) is semidet.
 stop_message(limit_reached(steps(Steps)), 6, 'stopped after ~d steps', [Steps]).
-stop_message(limit_reached(seconds(Seconds)), 6, 'stopped after ~w s', [Seconds]).
+stop_message(limit_reached(seconds(Seconds)), 6, Format, [Seconds]) :-
+    (   Seconds =:= truncate(Seconds)
+    ->  Format = 'stopped after ~1f s'
+    ;   Format = 'stopped after ~15g s'
+    ).
 stop_message(refused(Text), 1, 'error: ~w', [Text]).
 stop_message(wrong_usage(Text), 2, 'error: ~w', [Text]).
 stop_message(error(resource_error(_), _), 4, Format, [Megabytes, Gigabytes]) :-

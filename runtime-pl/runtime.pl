@@ -30,7 +30,8 @@
 % part still to be filled in. Only a predicate whose result is a new variable of
 % its caller may build it from the top down: normalise/3, and code that runs ahead.
 
-% The compiler generates these.
+% The compiler generates these. The traits that a program may have are `has_host`,
+% for a library, `has_externals` and `copies_terms`, for a search that does.
 :- multifile
     run/2,
     enter/3,
@@ -44,6 +45,7 @@
     float_symbol/2,
     reserved_functor/1,
     program_name/1,
+    program_trait/1,
     evaluate_call/2,
     narrow_call/4,
     rewrite_call/2,
@@ -68,6 +70,10 @@
 :- include(program).
 :- include(text).
 :- include(streams).
+:- include(output).
+:- include(input).
+:- include(decode).
+:- include(contents).
 :- include(system).
 :- include(reflect).
 :- include(external).
@@ -82,3 +88,4 @@
 :- include(prompt).
 :- include(why).
 :- include(sketch).
+:- include(loading).

@@ -2,6 +2,31 @@
 %
 % The compiler supplies the fact program_name/1.
 
+%!  claim_arguments is det.
+%   A directive. swipl takes the `data.pl` of `swipl OUT.pl data.pl` for a further
+%   file to load. This gives it to the program, unless there is a -g to use it.
+claim_arguments :-
+    (   current_prolog_flag(associated_file, File),
+        prolog_load_context(source, File),
+        '$cmd_option_val'(goals, []),
+        current_prolog_flag(os_argv, [_|Words]),
+        arguments_after(Words, File, Arguments),
+        \+ current_prolog_flag(argv, Arguments)
+    ->  set_prolog_flag(argv, Arguments),
+        asserta((user:prolog_load_file(_:Word, _) :- memberchk(Word, Arguments)), Hook),
+        initialization(erase(Hook), program)
+    ;   true
+    ).
+
+%!  arguments_after(+Words, +File, -Arguments) is semidet.
+arguments_after([Word|Words], File, Arguments) :-
+    (   \+ same_file(Word, File)
+    ->  arguments_after(Words, File, Arguments)
+    ;   Words = [--|Rest]
+    ->  Arguments = Rest
+    ;   Arguments = Words
+    ).
+
 %!  prim_get_args(-Arguments) is det.
 prim_get_args(Arguments) :-
     current_prolog_flag(argv, Atoms),
@@ -21,7 +46,7 @@ prim_get_prog_name(Chars) :-
 %!  prim_get_env(+NameChars, -ValueChars) is det.
 %   An unset variable has the empty value.
 prim_get_env(NameChars, ValueChars) :-
-    atom_chars(Name, NameChars),
+    chars_atom(NameChars, Name),
     (   getenv(Name, Value)
     ->  atom_chars(Value, ValueChars)
     ;   ValueChars = []
@@ -29,13 +54,13 @@ prim_get_env(NameChars, ValueChars) :-
 
 %!  prim_set_env(+NameChars, +ValueChars, -Unit) is det.
 prim_set_env(NameChars, ValueChars, unit) :-
-    atom_chars(Name, NameChars),
-    atom_chars(Value, ValueChars),
+    chars_atom(NameChars, Name),
+    chars_atom(ValueChars, Value),
     system_request(setenv(Name, Value), 'set the variable', Name).
 
 %!  prim_unset_env(+NameChars, -Unit) is det.
 prim_unset_env(NameChars, unit) :-
-    atom_chars(Name, NameChars),
+    chars_atom(NameChars, Name),
     system_request(unsetenv(Name), 'unset the variable', Name).
 
 %!  prim_get_hostname(-Chars) is det.
@@ -44,7 +69,7 @@ prim_unset_env(NameChars, unit) :-
 prim_get_hostname(Chars) :-
     File = '/proc/sys/kernel/hostname',
     (   access_file(File, read)
-    ->  open_text_file(File, read, Stream),
+    ->  open_file(File, read, Stream),
         read_string(Stream, '\n', '', _, Host),
         close(Stream)
     ;   use_module(library(socket), []),

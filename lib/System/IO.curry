@@ -1,4 +1,5 @@
--- Input and output through handles. All text is UTF-8.
+-- Input and output through handles. Text is UTF-8, but for a file that is read
+-- and begins with the byte order mark of UTF-16 or UTF-32.
 module System.IO
   ( Handle, IOMode (..), SeekMode (..), stdin, stdout, stderr
   , openFile, hClose, withFile, hFlush, hIsEOF, isEOF, hSeek
@@ -82,7 +83,8 @@ hGetChar = prim_read_char
 hGetLine :: Handle -> IO String
 hGetLine = prim_read_line
 
--- Not lazy: reads all that is left, and closes the handle.
+-- All that is left, read as it is demanded. The handle counts as closed, and
+-- the text stays the same if the program goes on to write the file.
 hGetContents :: Handle -> IO String
 hGetContents = prim_read_contents
 

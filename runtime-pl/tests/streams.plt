@@ -29,9 +29,9 @@ forced_chars(Text, Chars) :-
 
 lazily(Head, thunk(call(=(Head)), _)).
 
-%   Several chunks long, with characters of more than one byte.
+%   Too long to be read at once, with characters of more than one byte.
 long_content(Content) :-
-    numlist(1, 5000, Numbers),
+    numlist(1, 20000, Numbers),
     atomic_list_concat(Numbers, '\x3BB\', Content).
 
 %   Goal raises an error whose text ends in Ending.
@@ -60,14 +60,24 @@ test(text_before_a_failure_is_written, Content == 'old, a') :-
     prim_close(Handle, unit),
     file_content(Path, Content).
 
-test(nothing_is_translated, Content == Original) :-
-    Original = '\xFEFF\a\r\n\x0\\xE9\\x1F600\',
+test(nothing_is_translated, [setup(reset_globals), Content == Original]) :-
+    Original = 'a\xFEFF\\r\n\x0\\xE9\\x1F600\',
     atom_chars(Original, Chars),
     file_with('', Path),
     prim_open_file(Path, 1, Handle),
     prim_write_str(site, Handle, Chars, unit),
     prim_close(Handle, unit),
     file_content(Path, Content).
+
+test(a_surrogate_is_written_as_three_bytes,
+     [setup(reset_globals), Bytes == [0xED, 0xB0, 0x81, 0xC3, 0xA9]]) :-
+    prim_chr(0xDC01, Char),
+    file_with('', Path),
+    prim_open_file(Path, 1, Handle),
+    prim_write_str(site, Handle, [Char, '\xE9\'], unit),
+    prim_close(Handle, unit),
+    atom_chars(Name, Path),
+    read_file_to_codes(Name, Bytes, [type(binary)]).
 
 test(empty_file, Text == []) :-
     file_with('', Path),
@@ -100,12 +110,29 @@ test(lines, Lines == [[a, '\x0\', '\r'], [], [b]]) :-
     raises(prim_read_char(Handle, _), 'end of input'),
     prim_close(Handle, unit).
 
-test(contents_close_the_handle, Chars == [b, c]) :-
-    reader_of(abc, Handle),
+test(contents_close_the_handle,
+     [forall(( Rest = bc ; long_content(Rest) )), true(Content == Rest)]) :-
+    atom_concat(a, Rest, Whole),
+    reader_of(Whole, Handle),
     prim_read_char(Handle, a),
-    prim_read_contents(Handle, Chars),
+    prim_read_contents(Handle, Text),
     raises(prim_read_char(Handle, _), 'the handle is closed'),
-    prim_close(Handle, unit).
+    prim_close(Handle, unit),
+    forced_atom(Text, Content).
+
+test(contents_and_their_copy_outlast_the_file, First-Second == Original-Original) :-
+    long_content(Original),
+    file_with(Original, Path),
+    prim_open_file(Path, 0, Reader),
+    prim_read_contents(Reader, Text),
+    duplicate_term(Text, Copy),
+    hnf(Text, _),
+    Reader = handle(Stream, _, _),
+    assertion(is_stream(Stream)),
+    prim_open_file(Path, 1, Writer),
+    prim_close(Writer, unit),
+    forced_atom(Text, First),
+    forced_atom(Copy, Second).
 
 test(seek, Chars == ['3', '6', '9', '0']) :-
     reader_of('0123456789', Handle),

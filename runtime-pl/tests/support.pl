@@ -1,6 +1,8 @@
 % Stands in for a compiled program in the tests.
 
-:- multifile enter/3.
+:- multifile enter/3, program_trait/1.
+
+program_trait(copies_terms).
 
 %!  lazily(+Goal, -Thunk) is det.
 %   The value of Thunk is the last argument of Goal.

@@ -16,6 +16,11 @@ test(code_survives_chr_and_ord,
     assertion(atom(Char)),
     prim_ord(Char, Back).
 
+test(characters_sort_by_their_codes, Sorted == Chars) :-
+    maplist(prim_chr, [0xD7FE, 0xD7FF, 0xD800, 0xDBFF, 0xDFFF, 0xE000], Chars),
+    maplist(is_char, Chars),
+    sort(Chars, Sorted).
+
 test(chr_clamps, Low-High == '\x0\'-'\x10FFFF\') :-
     prim_chr(-1, Low),
     prim_chr(100000000000000000000, High).
@@ -31,7 +36,12 @@ test(show_float,
                       0.0001-'0.0001',
                       1.0e-5-'1.0e-5',
                       1.0e14-'100000000000000.0',
+                      1.2e5-'120000.0',
+                      1.0e15-'1.0e15',
+                      -1234567890123456.0-'-1.234567890123456e15',
+                      1234567890123456.5-'1234567890123456.5',
                       1.0e22-'1.0e22',
+                      5.0e-324-'5.0e-324',
                       inf-'Infinity',
                       -inf-'-Infinity',
                       nan-'NaN'

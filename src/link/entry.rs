@@ -76,6 +76,23 @@ pub(super) fn search_clause(
     Clause { head: Term::atom(MAIN), body: vec![Goal::call("run_program", [Term::list(setup), answers])] }
 }
 
+/// The facts of `program_trait/1`, if that `is_needed`.
+pub(super) fn traits(has_host: bool, is_needed: impl Fn(&str) -> bool) -> Vec<Clause> {
+    if !is_needed("program_trait") {
+        return Vec::new();
+    }
+    let traits = [
+        ("has_host", has_host),
+        ("has_externals", is_needed("call_external")),
+        ("copies_terms", is_needed("findall") || is_needed("engine_create")),
+    ];
+    let clause = |(name, holds): (&str, bool)| Clause {
+        head: Term::compound("program_trait", [Term::atom(name)]),
+        body: if holds { Vec::new() } else { vec![Goal::call("fail", [])] },
+    };
+    traits.map(clause).into()
+}
+
 /// Those of the runtime's tables that `is_needed`.
 pub(super) fn tables(
     module: Name,

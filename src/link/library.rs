@@ -76,6 +76,7 @@ pub fn link_library(library: &Library, mut code: Code, target: &mut Target) -> S
         target.shortcuts(),
         |mentioned| {
             let is_needed = |name: &str| name != "constructor" && mentioned.contains(name);
+            tables.push(entry::traits(true, is_needed));
             [tables, entry::tables(library.module, None, &[], is_needed, target)].concat()
         },
     );

@@ -7,7 +7,6 @@ mod rule_file;
 mod runtime;
 
 use crate::backend::{Code, Target};
-use crate::literal::Literal;
 use crate::name::{Name, Set};
 use crate::prolog::{Clause, Predicate, Term, print_comment, print_directive, print_predicate};
 use crate::rules::Goal;
@@ -31,9 +30,36 @@ pub fn link(Parts { module, goal, settings, externals, code }: Parts, target: &m
     let main = goal.map(|(goal, _)| entry::main_clause(goal, settings, setup, target));
     let heading = Heading { subject: format!("The Curry module {module}"), goal: goal.map(|it| it.1) };
     assemble(heading, code, main, target.shortcuts(), |mentioned| {
-        entry::tables(module, goal.map(|it| it.0), externals, |name| mentioned.contains(name), target)
+        let is_needed = |name: &str| mentioned.contains(name);
+        let mut tables = entry::tables(module, goal.map(|it| it.0), externals, is_needed, target);
+        tables.push(entry::traits(false, is_needed));
+        tables
     })
 }
+
+/// A program that is loaded into `user` moves to a module of its own, which has none of the operators,
+/// syntax flags and expansions of an `init.pl`. Its predicates can still be called from `user`.
+const OWN_MODULE: &str = "\
+:- (   prolog_load_context(module, user)
+   ->  set_module('korma program':base(system)),
+       add_import_module(user, 'korma program', end),
+       '$set_source_module'('korma program')
+   ;   true
+   ).
+";
+
+const STANDARD_FLAGS: &str = "load_with_standard_flags";
+const CLAIM_ARGUMENTS: &str = "claim_arguments";
+
+/// The runtime's predicates that are called while the program is loaded, and so come before it.
+const LOADERS: [&str; 6] = [
+    STANDARD_FLAGS,
+    "standard_flags",
+    "replace_flags",
+    "term_expansion",
+    "surrogate_characters",
+    "surrogate_character",
+];
 
 /// The clauses that stand in for some predicates of the runtime, by name.
 pub type Shortcuts = Vec<(&'static str, Vec<Clause>)>;
@@ -63,39 +89,38 @@ fn assemble(
     let paragraph = |clauses: Vec<Clause>| print_predicate(&Predicate::from(clauses)) + "\n";
     let mut runtime = Runtime::load();
     shortcuts.into_iter().for_each(|(name, clauses)| runtime.replace(name, paragraph(clauses)));
-    let (predicates, mentioned) = runtime.reach(names_in(own));
+    let closing = heading.goal.map(|_| CLAIM_ARGUMENTS);
+    let roots = names_in(own).into_iter().chain(LOADERS).chain(closing);
+    let (predicates, mentioned) = runtime.reach(roots.collect());
     let tables = tables(&mentioned);
 
     let mut text = header(heading);
     let mut section = |title: &str, body: String| {
         text.extend((!body.trim().is_empty()).then(|| format!("%%% {title}\n\n{body}")));
     };
-    let (first, later): (Vec<_>, Vec<_>) =
-        predicates.into_iter().partition(|it| it.0 == "term_expansion" || it.0 == "surrogate_characters");
+    let directive = |name: &str| print_directive(Term::atom(name)) + "\n";
+    let (loaders, later): (Vec<_>, Vec<_>) = predicates.into_iter().partition(|it| LOADERS.contains(&it.0));
     let (run, later): (Vec<_>, Vec<_>) = later.into_iter().partition(|it| it.0 == "run");
     let texts = |predicates: Vec<(&str, &str)>| predicates.into_iter().map(|it| it.1).collect::<String>();
     let program = code.predicates.iter().map(|(_, predicate)| print_predicate(predicate) + "\n");
-    section("The program", texts(first) + &program.collect::<String>());
+    section("How it is loaded", texts(loaders) + &directive(STANDARD_FLAGS));
+    section("The program", program.collect());
     section("Its suspended calls", texts(run) + &paragraph(thunks));
     section("Its function values", paragraph(code.entries));
     let entry = main.map(|main| vec![main]).into_iter().chain(tables).filter(|table| !table.is_empty());
     section("Its goal", entry.map(paragraph).collect());
-    section("The runtime", texts(later));
+    section("The runtime", texts(later) + &closing.map(directive).unwrap_or_default());
     text.truncate(text.trim_end().len());
     text + "\n"
 }
 
 /// The names that some clauses need of the runtime.
 fn names_in<'c>(clauses: impl Iterator<Item = &'c Clause>) -> Vec<&'static str> {
-    let is_surrogate = |code: &u32| char::from_u32(*code).is_none();
     let mut names = Set::default();
-    let mut note = |term: &Term| match term {
-        Term::Compound(name, _) => _ = names.insert(name.as_str()),
-        Term::Literal(Literal::Char(code)) if is_surrogate(code) => _ = names.insert("term_expansion"),
-        Term::Literal(Literal::String(codes)) if codes.iter().any(is_surrogate) => {
-            _ = names.insert("term_expansion")
+    let mut note = |term: &Term| {
+        if let Term::Compound(name, _) = term {
+            names.insert(name.as_str());
         }
-        _ => {}
     };
     clauses.for_each(|clause| clause.walk_terms(&mut note));
     names.into_iter().collect()
@@ -112,9 +137,10 @@ fn header(Heading { subject, goal }: Heading) -> String {
         flag("double_quotes", "chars"),
         unchecked("singleton"),
         unchecked("no_effect"),
+        unchecked("discontiguous"),
     ];
     let start = goal.map(|_| Term::compound("initialization", [Term::atom(entry::MAIN), Term::atom("main")]));
     let directives: String = directives.into_iter().chain(start).map(print_directive).collect();
     let about = print_comment(&format!("{subject}, compiled by korma {version}.\n{purpose}"));
-    format!(":- encoding(utf8).\n\n{about}\n{directives}\n")
+    format!(":- encoding(utf8).\n\n{about}\n{OWN_MODULE}{directives}\n")
 }

@@ -42,12 +42,15 @@ pub fn link_rule_file(RuleFileParts { subject, operators, goal, code, shortcuts 
 }
 
 fn main_clause(goal: &RuleFileGoal, operators: &Operators) -> Clause {
-    // The operators have a module of their own, where they cannot change how Prolog reads its libraries.
+    // The operators have a module of their own. They cannot change how Prolog reads its libraries, and
+    // those of `user` are not among them.
+    let base = Term::compound(":", [Term::atom("answers"), Term::compound("base", [Term::atom("system")])]);
     let operator = |&(priority, shape, name): &(u32, Name, Name)| {
         let name = Term::compound(":", [Term::atom("answers"), Term::atom(name)]);
         Term::compound("op", [Term::int(priority as usize), Term::atom(shape), name])
     };
-    let mut setup: Vec<Term> = operators.declared.iter().map(operator).collect();
+    let mut setup = vec![Term::compound("set_module", [base])];
+    setup.extend(operators.declared.iter().map(operator));
     setup.extend((goal.takes_step && goal.settings.steps.is_some()).then(|| Term::atom("refund_step")));
     setup.extend((goal.reader == Reader::Comparison).then(|| Term::atom("report_effort_at_exit")));
     let names = Term::list(goal.query.unknowns.iter().map(|unknown| Term::atom(unknown.name)));

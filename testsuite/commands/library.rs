@@ -4,7 +4,7 @@ use crate::support::{LEVELS, Project};
 
 const MAIN: &str = r#"
 module Main (Nat(..), add, app, greet, inc, swap, lastOf, largest, square, area, ratio, coin, hd, shout,
-             len, length, hnf, (+++), twice, older, same, both, values, wide, main) where
+             len, length, hnf, (+++), twice, older, same, both, values, wide, codes, main) where
 import Prelude hiding (length)
 import Control.Search.AllValues (getAllValues)
 data Nat = Z | S Nat deriving (Eq, Ord)
@@ -58,6 +58,8 @@ values :: Int -> IO [Int]
 values n = getAllValues (n ? n + 1)
 wide :: String
 wide = "λ\55296"
+codes :: String -> [Int]
+codes = map ord
 hidden :: Int
 hidden = 1
 main :: IO ()
@@ -71,7 +73,7 @@ app([E|R], L) = [E|app(R, L)].
 s(M) + N = s(M + N).
 mem(E, [E|_]).
 mem(E, [_|L]) :- mem(E, L).
-odd(1.0e10) = thunk(\"text\", 2.5).
+odd(1.25e1) = thunk(\"text\", 2.5).
 from(N) = [N|from(s(N))].
 second(L) = X :- L = [_, X|_].
 ";
@@ -143,10 +145,7 @@ fn functions_take_and_give_ordinary_terms_without_a_choice_point() {
             ("+++(1, 2, _)", "+++(1,2,4)"),
             ("shout(\"hey\", _)", "hey  shout(\"hey\",3)"),
             ("values(1, _)", "values(1,[1,2])"),
-            (
-                "\\+ \\+ (wide(W), string_codes(W, [955, 55296]))",
-                "\\+ \\+ (wide(A),string_codes(A,[955,55296]))",
-            ),
+            ("\\+ \\+ (wide(W), codes(W, [955, 55296]))", "\\+ \\+ (wide(A),codes(A,[955,55296]))"),
         ],
     );
 }
@@ -221,8 +220,8 @@ fn rule_files_are_libraries_too() {
             ("app([a], [b], _)", "app([a],[b],[a,b])"),
             ("findall(X, +(X, _, s(0)), _)", "findall(A,+(A,B,s(0)),[0,s(0)])"),
             ("findall(E, mem(E, [a, 2]), _)", "findall(A,mem(A,[a,2]),[a,2])"),
-            ("odd(_, _)", "odd(10000000000.0,thunk(\"text\",2.5))"),
-            ("odd(1.0e10, thunk(\"text\", 2.5))", "odd(10000000000.0,thunk(\"text\",2.5))"),
+            ("odd(_, _)", "odd(12.5,thunk(\"text\",2.5))"),
+            ("odd(12.5, thunk(\"text\", 2.5))", "odd(12.5,thunk(\"text\",2.5))"),
             ("from(0, [a|_])", ""),
             ("app([0 + 0], [], _)", "type_error(constructor_term,0+0)"),
         ],
@@ -241,6 +240,36 @@ fn two_libraries_leave_their_host_as_it_was() {
         catch(hd([], _), _, true), \\+ inc(1, 1), once(coin(_)), second([1, 2], 2), 'Main':main(unit),
         shout(\"a\", 1), state(Before), nb_getval(world, mine), \\+ current_predicate(hidden/1)";
     host(&project, goal, "1.0Inf/1.0Inf\n1.0Inf/ -1.0Inf\n-1.0Inf/1.0Inf\n-1.0Inf/ -1.0Inf\na\n");
+}
+
+#[test]
+fn the_flags_of_a_host_hold_only_outside_a_library() {
+    let project = project();
+    let source = "sums :: Float -> (Float, Float)\nsums x = (x + 0.2, 5.0e-324 / 4)\n\
+                  third :: Float\nthird external\n";
+    project.write("Sums.curry", source);
+    project.write("Sums.korma.pl", "third(X) :- X is 1 / 3.\n");
+    build(&project, &["Sums.curry"]);
+    let goal = "Flags = [float_rounding-to_zero, float_underflow-error, prefer_rationals-true, iso-true],
+        forall(member(F-V, Flags), set_prolog_flag(F, V)), use_module('Sums'),
+        sums(0.1, tuple(0.30000000000000004, 0.0)), third(0.3333333333333333),
+        forall(member(F-V, Flags), current_prolog_flag(F, V))";
+    host(&project, goal, "");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_library_leaves_no_file_open_and_standard_input_to_its_host() {
+    let project = project();
+    let source = "import System.IO\nline :: IO String\nline = getLine\n\
+                  start :: String -> IO String\nstart file = take 2 <$> withFile file ReadMode hGetContents\n";
+    project.write("Read.curry", source);
+    project.write("long.txt", "x".repeat(100_000));
+    build(&project, &["Read.curry"]);
+    let goal = "start(\"long.txt\", \"xx\"), \\+ stream_property(_, file_name('long.txt')), \
+                set_stream(user_input, encoding(utf8)), line(L), string_codes(L, C), get_code(D), print(C-D)";
+    project.write("go.pl", format!(":- use_module('Read').\ngo :- {goal}.\n"));
+    project.shell("printf 'é\\nλ' | swipl -g go -t halt go.pl").gives("[233]-955");
 }
 
 #[test]

@@ -10,6 +10,8 @@ mod front_end;
 mod fuzz;
 #[cfg(unix)]
 mod help;
+#[cfg(target_os = "linux")]
+mod input_output;
 mod language;
 mod library;
 mod limits;
@@ -26,6 +28,7 @@ mod run;
 mod search;
 mod strategies;
 mod support;
+mod swipl;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod verify;
