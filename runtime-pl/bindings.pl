@@ -61,81 +61,32 @@ unmetered(Goal) :-
     once(Goal),
     b_setval(meter, Meter).
 
-%!  print_bindings(+Notation, +Print, +Answer) is semidet.
-%   Notation is bindings(Names), or `canonical` for a term that needs no operators.
-print_bindings(Notation, Print, Answer) :-
+%!  print_bindings(+Notation, +Syntax, +Print, +Answer) is semidet.
+%   Notation is bindings(Names), or `canonical` for a list of the values. Syntax is
+%   that of notation.pl.
+print_bindings(Notation, Syntax, Print, Answer) :-
     copy_term_nat(Answer, Copy),
-    Copy =.. [_|Tagged],
-    map_each(Tagged, untagged, Values),
+    Copy =.. [_|Values],
     term_variables(Values, Variables),
-    letter_names(Variables, 0, Letters),
-    Options = [quoted(true), variable_names(Letters), module(answers)],
-    values_line(Notation, Values, Options, Line),
+    name_variables(Variables, 0),
+    with_output_to(string(Line), write_values(Notation, Values, Syntax)),
     call(Print, Line).
 
-%!  values_line(+Notation, +Values, +Options, -Line) is det.
-%   The versions of Prolog write floats differently. So each is written as an
-%   integer of its sign, whose digits are nowhere else, and these are replaced.
-values_line(Notation, Values, Options, Line) :-
-    with_output_to(string(Plain), write_values(Notation, Values, Options)),
-    (   sub_string(Plain, _, _, _, '.')
-    ->  once(( between(1_000_000_007, inf, Mark),
-               \+ sub_string(Plain, _, _, _, Mark)
-             )),
-        marked_floats(Values, Mark, Marked, Floats, []),
-        with_output_to(string(Text), write_values(Notation, Marked, Options)),
-        atomic_list_concat([First|Pieces], Mark, Text),
-        with_output_to(string(Line), ( write(First), write_floats(Floats, Pieces) ))
-    ;   Line = Plain
-    ).
-
-%!  marked_floats(?Terms, +Mark, -Marked, -Floats, ?End) is det.
-%   Floats are the magnitudes of those in Terms, from left to right.
-marked_floats([], _, [], End, End).
-marked_floats([Term|Terms], Mark, [Marked|Later], Floats, End) :-
-    (   float(Term),
-        abs(Term) < inf
-    ->  Marked is Mark * truncate(copysign(1, Term)),
-        Magnitude is abs(Term),
-        Floats = [Magnitude|Rest]
-    ;   compound(Term)
-    ->  compound_name_arguments(Term, Name, Parts),
-        marked_floats(Parts, Mark, MarkedParts, Floats, Rest),
-        compound_name_arguments(Marked, Name, MarkedParts)
-    ;   Marked = Term,
-        Floats = Rest
-    ),
-    marked_floats(Terms, Mark, Later, Rest, End).
-
-%!  write_floats(+Floats, +Pieces) is det.
-%   Each piece of text follows its float.
-write_floats([], []).
-write_floats([Float|Floats], [Piece|Pieces]) :-
-    float_numeral(Float, +, Numeral),
-    format('~w~w', [Numeral, Piece]),
-    write_floats(Floats, Pieces).
-
-%!  write_values(+Notation, +Values, +Options) is det.
-write_values(canonical, Values, Options) :-
-    write_term(Values, [ignore_ops(true)|Options]).
-write_values(bindings(Names), Values, Options) :-
+%!  write_values(+Notation, +Values, +Syntax) is det.
+write_values(canonical, Values, Syntax) :-
+    write_within(Values, 999, Syntax, mark, _).
+write_values(bindings(Names), Values, Syntax) :-
     write('{'),
-    write_named_values(Names, Values, '', Options),
+    write_named_values(Names, Values, '', Syntax),
     write('}').
 
-%!  write_named_values(+Names, +Values, +Separator, +Options) is det.
+%!  write_named_values(+Names, +Values, +Separator, +Syntax) is det.
+%   Each value is the right side of an equation, with the brackets that this needs.
 write_named_values([], [], _, _).
-write_named_values([Name|Names], [Value|Values], Separator, Options) :-
+write_named_values([Name|Names], [Value|Values], Separator, Syntax) :-
     format('~w~w=', [Separator, Name]),
-    write_term(Value, Options),
-    write_named_values(Names, Values, ', ', Options).
-
-%!  letter_names(+Variables, +Number, -Letters) is det.
-letter_names([], _, []).
-letter_names([Variable|Variables], Number, [Name = Variable|Letters]) :-
-    name_variables(['@variable'(Name)], Number),
-    Next is Number + 1,
-    letter_names(Variables, Next, Letters).
+    write_within(Value, 699, Syntax, equals, _),
+    write_named_values(Names, Values, ', ', Syntax).
 
 %!  untagged(?Term, -Plain) is det.
 %   Gives its own spelling back to each symbol that the compiler has tagged.

@@ -83,7 +83,9 @@
 :- include(simplify).
 :- include(stepwise).
 :- include(residuate).
+:- include(ground).
 :- include(bindings).
+:- include(notation).
 :- include(properties).
 :- include(prompt).
 :- include(why).

@@ -92,4 +92,17 @@ test(a_call_that_can_never_match_fails, fail) :-
 test(tagged_symbols_are_spelt_as_the_user_did, Plain == thunk(1.5, ['@'])) :-
     untagged('@atom thunk'('@float 1.5', ['@atom @']), Plain).
 
+test(what_a_rule_demands_stays_evaluated_for_the_next, Call = s(s(_))) :-
+    delay_call(double(s(0)), Call),
+    evaluate_demanded([[0], [s(0)]], force_into, [Call]),
+    nonvar(Call).
+
+test(nothing_is_evaluated_after_a_rule_fits) :-
+    delay_call(double(0), Call),
+    evaluate_demanded([[a, '@any'], ['@any', 0]], force_into, [a, Call]),
+    attvar(Call).
+
+test(only_the_given_operators_are_written_as_such, Text == '1- -1- +(a,b)') :-
+    with_output_to(atom(Text), write_within(1 - -1 - (a + b), 699, [(-)-infix(500, 500, 499)], mark, _)).
+
 :- end_tests(calls).

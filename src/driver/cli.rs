@@ -128,9 +128,9 @@ pub struct Question {
 
 #[derive(Args)]
 pub struct StrategyFlags {
-    /// For a rule file, the narrowing strategy
-    #[arg(long, value_enum, value_name = "S", default_value = "needed")]
-    strategy: Strategy,
+    /// For a rule file, the narrowing strategy [default: needed, unless the file asks for innermost]
+    #[arg(long, value_enum, value_name = "S")]
+    strategy: Option<Strategy>,
     /// Prune innermost, basic or normalizing with the goal's abstract answers
     #[arg(long)]
     refine: bool,
@@ -221,13 +221,13 @@ pub(super) fn checked_method(method: Method) -> Result<Method, Stop> {
 }
 
 impl StrategyFlags {
-    pub(super) fn method(&self) -> Result<Method, Stop> {
+    pub(super) fn method(&self, default: Strategy) -> Result<Method, Stop> {
         let StrategyFlags { strategy, refine, dynamic_cut } = *self;
-        checked_method(Method { strategy, refine, dynamic_cut })
+        checked_method(Method { strategy: strategy.unwrap_or(default), refine, dynamic_cut })
     }
 
     pub(super) fn refuse_for_curry(&self) -> Result<(), Stop> {
-        match self.method()?.strategy {
+        match self.method(Strategy::Needed)?.strategy {
             Strategy::Needed => Ok(()),
             other => Err(Stop::new(
                 WRONG_USAGE,

@@ -2,7 +2,8 @@
 
 use super::cli::{Question, SearchFlags};
 use super::swipl::{Captured, Swipl};
-use super::{Stop, files, rule_files};
+use super::{Stop, files, rule_files, say};
+use crate::diagnostic::Diagnostic;
 use crate::link::{Reader, Settings};
 use crate::pipeline::{Level, Plan};
 use crate::strategies::{Method, Strategy};
@@ -46,6 +47,8 @@ pub(super) fn execute(flags: &Flags) -> Result<(), Stop> {
     let mut file = rule_files::load(&flags.question.file)?;
     let goal = rule_files::pose(&mut file, &flags.question.eval)?;
     let (swipl, settings) = (Swipl::find(flags.swipl.clone())?, flags.settings());
+    let remark = "these rules are meant for innermost rewriting; the other rows may have further answers";
+    say(&file.render(&file.system.innermost.map(|span| Diagnostic::warning(span, remark))));
     let mut rows: Vec<Row> = Vec::new();
     for method in flags.methods() {
         let run = match method.strategy.refusal(&file.system, &mut file.supply) {

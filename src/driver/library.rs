@@ -7,7 +7,7 @@ use std::path::Path;
 
 /// The text of the Prolog module that is to be written to `output`.
 pub(super) fn build(program: &Program, output: &Path) -> Result<String, Stop> {
-    if program.strategy.method()?.strategy != Strategy::Needed {
+    if program.strategy.method(Strategy::Needed)?.strategy != Strategy::Needed {
         return Err(Stop::new(WRONG_USAGE, "--library needs --strategy needed"));
     }
     let name = module_name(if output == "-" { &program.file } else { output });

@@ -35,7 +35,7 @@ const INTERRUPTED: u8 = 130;
 const CLOSED_PIPE: u8 = 141;
 
 /// The passes recurse over a program's trees. The system commits only what they use of this.
-const STACK_SIZES: [usize; 3] = [2 << 30, 256 << 20, 16 << 20];
+const STACK_SIZES: [usize; 4] = [8 << 30, 2 << 30, 256 << 20, 16 << 20];
 
 /// Why a command has stopped, with its message unless that has been given.
 struct Stop {

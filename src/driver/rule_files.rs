@@ -1,11 +1,11 @@
 //! The commands for rule files that Curry has too: `build`, `run`, `check` and `explain`; and `analyze`.
 
-use super::cli::{Program, Question};
+use super::cli::{Program, Question, StrategyFlags};
 use super::{Fallback, REFUSED, Stop, WRONG_USAGE, files, say};
 use crate::link::{Reader, Settings};
 use crate::pipeline::{Plan, Posed, RuleFile, Stage};
 use crate::rewrite::Format;
-use crate::strategies::Strategy;
+use crate::strategies::{Method, Strategy};
 use std::path::Path;
 
 fn format(path: &Path) -> Option<Format> {
@@ -31,6 +31,13 @@ pub(super) fn load(path: &Path) -> Result<RuleFile, Stop> {
     reported(RuleFile::read(text, &path.file_stem().unwrap_or_default().to_string_lossy(), format))
 }
 
+/// The file, and the method that the flags or else the file ask for.
+pub(super) fn load_with(path: &Path, flags: &StrategyFlags) -> Result<(RuleFile, Method), Stop> {
+    let file = load(path)?;
+    let method = flags.method(Strategy::default_for(&file.system))?;
+    Ok((file, method))
+}
+
 pub(super) fn pose(file: &mut RuleFile, goal: &str) -> Result<Posed, Stop> {
     reported(file.pose(goal))
 }
@@ -39,30 +46,30 @@ pub(super) fn pose(file: &mut RuleFile, goal: &str) -> Result<Posed, Stop> {
 pub(super) fn admit(file: &mut RuleFile, strategy: Strategy) -> Result<(), Stop> {
     let refusal = strategy.refusal(&file.system, &mut file.supply);
     let verdict = refusal.is_none().then_some(());
+    let departure = verdict.and_then(|()| strategy.departure(&file.system));
     let message = refusal.or_else(|| strategy.warning(&file.system, &mut file.supply));
-    reported((verdict, file.render(&message)))
+    reported((verdict, file.render(departure.iter().chain(&message))))
 }
 
 fn prepare(
+    file: &mut RuleFile,
     program: &Program,
     fallback: Fallback,
     strategy: Strategy,
-) -> Result<(RuleFile, Option<Posed>), Stop> {
-    let mut file = load(&program.file)?;
-    admit(&mut file, strategy)?;
+) -> Result<Option<Posed>, Stop> {
+    admit(file, strategy)?;
     let goal = match (program.eval.as_deref(), fallback) {
         (Some(goal), _) => Some(goal),
         (None, Fallback::Nothing) => None,
         (None, Fallback::MainIfAny) => file.main_goal(),
         (None, Fallback::Main) => Some(file.main_goal().ok_or_else(|| super::no_main(&program.file))?),
     };
-    let goal = goal.map(|goal| pose(&mut file, goal)).transpose()?;
-    Ok((file, goal))
+    goal.map(|goal| pose(file, goal)).transpose()
 }
 
 pub(super) fn build(program: &Program, fallback: Fallback, settings: &Settings) -> Result<String, Stop> {
-    let method = program.strategy.method()?;
-    let (mut file, goal) = prepare(program, fallback, method.strategy)?;
+    let (mut file, method) = load_with(&program.file, &program.strategy)?;
+    let goal = prepare(&mut file, program, fallback, method.strategy)?;
     Ok(file.build(
         goal.as_ref(),
         &Plan { method, level: program.level(), settings: *settings, reader: Reader::User },
@@ -70,8 +77,8 @@ pub(super) fn build(program: &Program, fallback: Fallback, settings: &Settings) 
 }
 
 pub(super) fn explain(program: &Program, names: &[String], stage: Stage) -> Result<(), Stop> {
-    let method = program.strategy.method()?;
-    let (mut file, goal) = prepare(program, Fallback::Nothing, stage.strategy_for(method.strategy))?;
+    let (mut file, method) = load_with(&program.file, &program.strategy)?;
+    let goal = prepare(&mut file, program, Fallback::Nothing, stage.strategy_for(method.strategy))?;
     let text = file.explain(names, goal.as_ref(), stage, method, program.level());
     files::print(&text.map_err(|message| Stop::new(WRONG_USAGE, message))?)
 }

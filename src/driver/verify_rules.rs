@@ -26,7 +26,7 @@ pub(super) fn execute(path: &Path, flags: &Flags) -> Result<(), Stop> {
     if flags.trace {
         return Err(Stop::new(WRONG_USAGE, "--trace is for Curry programs"));
     }
-    let (method, mut file) = (flags.strategy.method()?, rule_files::load(path)?);
+    let (mut file, method) = rule_files::load_with(path, &flags.strategy)?;
     rule_files::admit(&mut file, method.strategy)?;
     let swipl = Swipl::find(flags.swipl.clone())?;
     let made =

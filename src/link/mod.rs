@@ -13,7 +13,7 @@ use crate::rules::Goal;
 pub use entry::{Search, Settings};
 pub use externals::{External, PrologFile};
 pub use library::{Export, Library, link_library};
-pub use rule_file::{Reader, RuleFileGoal, RuleFileParts, link_rule_file};
+pub use rule_file::{Reader, RuleFileGoal, RuleFileParts, fit_to_prolog, link_rule_file};
 use runtime::Runtime;
 
 pub struct Parts<'a> {

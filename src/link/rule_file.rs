@@ -1,11 +1,15 @@
-//! Links the code of a rule file. Its answers are terms without types, printed as Prolog prints them.
+//! Links the code of a rule file. Its answers are terms without types, printed in the notation of its goals.
+
+mod fit;
+mod syntax;
 
 use super::entry::{self, Settings};
 use super::{Heading, Shortcuts, assemble};
 use crate::backend::Code;
 use crate::name::Name;
 use crate::prolog::{Clause, Term};
-use crate::rewrite::{Operators, Query};
+use crate::rewrite::{Query, System};
+pub use fit::fit_to_prolog;
 
 /// Who reads what a program prints.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +24,7 @@ pub enum Reader {
 pub struct RuleFileParts<'a> {
     /// What the program is, for its first comment.
     pub subject: String,
-    pub operators: &'a Operators,
+    pub system: &'a System,
     pub goal: Option<RuleFileGoal<'a>>,
     pub code: Code,
     pub shortcuts: Shortcuts,
@@ -36,32 +40,24 @@ pub struct RuleFileGoal<'a> {
     pub reader: Reader,
 }
 
-pub fn link_rule_file(RuleFileParts { subject, operators, goal, code, shortcuts }: RuleFileParts) -> String {
-    let main = goal.as_ref().map(|goal| main_clause(goal, operators));
+pub fn link_rule_file(RuleFileParts { subject, system, goal, code, shortcuts }: RuleFileParts) -> String {
+    let main = goal.as_ref().map(|goal| main_clause(goal, system));
     assemble(Heading { subject, goal: goal.map(|goal| goal.text) }, code, main, shortcuts, |_| Vec::new())
 }
 
-fn main_clause(goal: &RuleFileGoal, operators: &Operators) -> Clause {
-    // The operators have a module of their own. They cannot change how Prolog reads its libraries, and
-    // those of `user` are not among them.
-    let base = Term::compound(":", [Term::atom("answers"), Term::compound("base", [Term::atom("system")])]);
-    let operator = |&(priority, shape, name): &(u32, Name, Name)| {
-        let name = Term::compound(":", [Term::atom("answers"), Term::atom(name)]);
-        Term::compound("op", [Term::int(priority as usize), Term::atom(shape), name])
-    };
-    let mut setup = vec![Term::compound("set_module", [base])];
-    setup.extend(operators.declared.iter().map(operator));
+fn main_clause(goal: &RuleFileGoal, system: &System) -> Clause {
+    let mut setup = Vec::new();
     setup.extend((goal.takes_step && goal.settings.steps.is_some()).then(|| Term::atom("refund_step")));
     setup.extend((goal.reader == Reader::Comparison).then(|| Term::atom("report_effort_at_exit")));
     let names = Term::list(goal.query.unknowns.iter().map(|unknown| Term::atom(unknown.name)));
-    let notation = match goal.reader {
-        Reader::User | Reader::Comparison => Term::compound("bindings", [names]),
-        Reader::Verifier => Term::atom("canonical"),
+    let (notation, operators) = match goal.reader {
+        Reader::User | Reader::Comparison => (Term::compound("bindings", [names]), Some(&system.operators)),
+        Reader::Verifier => (Term::atom("canonical"), None),
     };
     let line = Term::atom(if goal.settings.distinct { "print_new_line" } else { "print_line" });
     entry::search_clause(
         goal.predicate,
-        Term::compound("print_bindings", [notation, line]),
+        Term::compound("print_bindings", [notation, syntax::describe(system, goal.query, operators), line]),
         goal.settings,
         setup,
     )

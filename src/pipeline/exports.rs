@@ -8,7 +8,7 @@ mod names;
 use super::{Checked, Level, generate};
 use crate::backend::Target;
 use crate::diagnostic::{Diagnostic, render_all};
-use crate::link::{Export, Library, Settings, link_library};
+use crate::link::{Export, Library, Settings, fit_to_prolog, link_library};
 use crate::name::{Global, Name, OrderedSet, is_tuple, prefix_form};
 use crate::rewrite::Symbol;
 use crate::rules::{Catalog, Expr, Function, Origin, Rule};
@@ -49,7 +49,8 @@ impl Checked {
         features.admit_any_argument();
         let externals = &self.externals.used(&features, &self.sources)?;
         let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
-        let code = generate(&program, &roots, level, &mut target);
+        let mut code = generate(&program, &roots, level, &mut target);
+        fit_to_prolog(&mut code, target.supply);
         let library =
             Library { name, module: self.module, exports, instances, symbols: offer.symbols, externals };
         Ok((link_library(&library, code, &mut target), warnings))

@@ -11,14 +11,16 @@ use super::{Checked, Level, Stage, Text, generate};
 use crate::analysis::analyse;
 use crate::backend::{Code, Target};
 use crate::diagnostic::{Diagnostic, near_miss, render_all};
-use crate::link::{Reader, RuleFileGoal, RuleFileParts, Search, Settings, Shortcuts, link_rule_file};
+use crate::link::{
+    Reader, RuleFileGoal, RuleFileParts, Search, Settings, Shortcuts, fit_to_prolog, link_rule_file,
+};
 use crate::name::{Global, Name, Supply};
 use crate::prolog::{Clause, Goal, Predicate, Term, print_predicate};
 use crate::rewrite::{Format, Property, Query, Symbol, System, read_goal, read_system};
 use crate::source::Sources;
 use crate::strategies::{self, Method, Request, Strategy, Translation, needed};
 use crate::trees::Counting;
-use std::mem::take;
+use std::mem::{replace, take};
 
 /// A rule file that has been read without an error.
 pub struct RuleFile {
@@ -96,11 +98,11 @@ impl RuleFile {
         let lines = Property::REPORTED.map(line).concat();
         let fitting =
             Strategy::ALL.into_iter().filter(|it| it.refusal(&self.system, &mut self.supply).is_none());
-        format!(
-            "{lines}  {:<24}{}\n",
-            "strategies:",
-            fitting.map(Strategy::name).collect::<Vec<_>>().join(", ")
-        )
+        let strategies = fitting.map(Strategy::name).collect::<Vec<_>>().join(", ");
+        let asked = self.system.innermost.map_or(String::new(), |span| {
+            format!("  {:<24}innermost, at {}\n", "default strategy:", self.sources.locate(span))
+        });
+        format!("{lines}  {:<24}{strategies}\n{asked}", "strategies:")
     }
 
     pub fn analysis(&mut self, query: &Query) -> String {
@@ -108,16 +110,24 @@ impl RuleFile {
     }
 
     /// One self-contained Prolog file. The strategy must not refuse the rules.
-    pub fn build(&mut self, goal: Option<&Posed>, Plan { method, level, settings, reader }: &Plan) -> String {
-        let is_fair = settings.search != Search::DepthFirst;
-        let counting = super::counting(is_fair, settings);
+    pub fn build(&mut self, goal: Option<&Posed>, plan: &Plan) -> String {
+        let Plan { method, settings, reader, .. } = plan;
         let query = goal.map(|goal| &goal.query);
-        let functions =
-            self.system.reachable(query.map_or(self.functions(), |query| query.symbols().collect()));
-        let Compiled { code, shortcuts, entry } = match self.translate(&functions, query, *method, counting) {
-            Some(translation) => self.compiled(translation),
-            None => self.compile_needed(query, *level, counting),
+        // The verifier drops repeated answers too, but it is the strategy's own search that it checks.
+        let rewritten =
+            query.filter(|_| settings.distinct && *reader != Reader::Verifier).and_then(|query| {
+                strategies::with_ground_copies(&self.system, query, method.strategy, &mut self.supply)
+            });
+        let Compiled { mut code, shortcuts, entry } = match rewritten {
+            Some((system, query)) => {
+                let written = replace(&mut self.system, system);
+                let compiled = self.compile(Some(&query), plan);
+                self.system = written;
+                compiled
+            }
+            None => self.compile(query, plan),
         };
+        fit_to_prolog(&mut code, &mut self.supply);
         let takes_step = method.strategy == Strategy::Needed;
         let goal = goal.zip(entry).map(|(Posed { query, text }, predicate)| RuleFileGoal {
             query,
@@ -128,7 +138,17 @@ impl RuleFile {
             reader: *reader,
         });
         let subject = format!("The rules of {} under the strategy {}", self.module, method.strategy.name());
-        link_rule_file(RuleFileParts { subject, operators: &self.system.operators, goal, code, shortcuts })
+        link_rule_file(RuleFileParts { subject, system: &self.system, goal, code, shortcuts })
+    }
+
+    fn compile(&mut self, query: Option<&Query>, Plan { method, level, settings, .. }: &Plan) -> Compiled {
+        let counting = super::counting(settings.search != Search::DepthFirst, settings);
+        let functions =
+            self.system.reachable(query.map_or(self.functions(), |query| query.symbols().collect()));
+        match self.translate(&functions, query, *method, counting) {
+            Some(translation) => self.compiled(translation),
+            None => self.compile_needed(query, *level, counting),
+        }
     }
 
     fn functions(&self) -> Vec<Symbol> {

@@ -1,6 +1,7 @@
 //! What can be wrong with the text of a rule file or a goal, and its wording.
 
 use super::Symbol;
+use super::read::{MAX_DEPTH, MAX_LENGTH};
 use crate::diagnostic::{Diagnostic, count, suggest};
 use crate::name::Name;
 use crate::source::Span;
@@ -12,6 +13,8 @@ pub(super) enum Problem {
     Unclosed(&'static str),
     BadEscape,
     NumberTooLarge,
+    TooDeep,
+    TooLong,
     PriorityClash(Name),
     VariableOnTheLeft,
     NotDefinable(Symbol),
@@ -43,6 +46,11 @@ impl From<Error> for Diagnostic {
             Problem::Unclosed(what) => error(&format!("this {what} is never closed")),
             Problem::BadEscape => error("this is no escape sequence").note("Write a backslash as `\\\\`."),
             Problem::NumberTooLarge => error("this number is too large for a float"),
+            Problem::TooDeep => error(&format!("this is nested more than {MAX_DEPTH} levels deep"))
+                .note("Each bracket, operator and further condition is a level."),
+            Problem::TooLong => {
+                error(&format!("there are more than {MAX_LENGTH} elements or arguments here"))
+            }
             Problem::PriorityClash(name) => {
                 error(&format!("the priority of `{name}` is too high here")).label("add parentheses")
             }

@@ -59,7 +59,8 @@ impl Flattener<'_> {
     /// The clause that leaves a call as it stands.
     pub fn reflection(&mut self, symbol: Symbol) -> Clause {
         let mut head: Vec<Term> = self.supply.vars("x", symbol.arity).into_iter().map(Term::Var).collect();
-        head.push(symbol.of(head.clone()));
+        let written = self.system.ground_copies.get(&symbol).map_or(symbol, |copy| copy.original);
+        head.push(written.of(head.clone()));
         Clause { head, body: Vec::new() }
     }
 

@@ -17,18 +17,18 @@ mod term;
 mod tests;
 mod unify;
 
-use crate::name::{Map, OrderedMap, OrderedSet, Set, Supply, Var};
+use crate::name::{Map, Name, OrderedMap, OrderedSet, Set, Supply, Var};
 use crate::source::Span;
 pub use audit::Audit;
 pub use classify::{Breach, Property};
-pub use operators::Operators;
-pub use read::{Format, read_goal, read_system, read_term};
+pub use operators::{Fixity, Operators};
+pub use read::{Format, Spelling, read_goal, read_system, read_term};
 pub use reference::{Equality, Reference, Verdict};
 pub use sorts::Sorts;
 pub use term::{Kind, Symbol, Term, variables};
 pub use unify::{Bindings, subsumes};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct System {
     /// The symbols that head a left side, each with its rules in textual order.
     pub functions: OrderedMap<Symbol, Vec<Rule>>,
@@ -37,6 +37,20 @@ pub struct System {
     /// The functions that `no_simplify` names.
     pub unsimplified: Set<Symbol>,
     pub operators: Operators,
+    /// The names made of digits that are atoms, since another name spells the same number.
+    pub numeral_atoms: Set<Name>,
+    /// Where the file says that its rules are meant for innermost rewriting.
+    pub innermost: Option<Span>,
+    /// The functions that no file defines, and that are only ever called with ground arguments.
+    pub ground_copies: Map<Symbol, GroundCopy>,
+}
+
+#[derive(Clone, Copy)]
+pub struct GroundCopy {
+    /// The function whose rules it has.
+    pub original: Symbol,
+    /// Whether a call keeps its first result, and drops the other ways to get one.
+    pub is_committed: bool,
 }
 
 #[derive(Clone)]
@@ -94,6 +108,10 @@ impl System {
 
     pub fn is_predicate(&self, symbol: Symbol) -> bool {
         self.functions.get(&symbol).is_some_and(|rules| rules.iter().all(|rule| rule.is_clause))
+    }
+
+    pub fn is_committed(&self, symbol: Symbol) -> bool {
+        self.ground_copies.get(&symbol).is_some_and(|copy| copy.is_committed)
     }
 
     /// The functions that evaluating `roots` may meet, in textual order.

@@ -21,10 +21,9 @@ pub struct Operator {
     pub right: u32,
 }
 
+#[derive(Clone)]
 pub struct Operators {
     table: Map<(Name, Fixity), Operator>,
-    /// The arguments of each `op/3` directive.
-    pub declared: Vec<(u32, Name, Name)>,
 }
 
 const STANDARD: [(u32, &str, &str); 18] = [
@@ -50,11 +49,10 @@ const STANDARD: [(u32, &str, &str); 18] = [
 
 impl Default for Operators {
     fn default() -> Self {
-        let mut operators = Operators { table: Map::default(), declared: Vec::new() };
+        let mut operators = Operators { table: Map::default() };
         for (priority, shape, names) in STANDARD {
             names.split(' ').for_each(|name| _ = operators.declare(priority, shape.into(), name.into()));
         }
-        operators.declared.clear();
         operators
     }
 }
@@ -62,6 +60,10 @@ impl Default for Operators {
 impl Operators {
     pub fn get(&self, name: Name, fixity: Fixity) -> Option<Operator> {
         self.table.get(&(name, fixity)).copied()
+    }
+
+    pub fn may_follow_term(&self, name: Name) -> bool {
+        self.get(name, Fixity::Infix).or(self.get(name, Fixity::Postfix)).is_some()
     }
 
     /// Priority 0 removes the operator. Gives nothing unless `shape` is one such as `xfy`.
@@ -79,7 +81,6 @@ impl Operators {
             let (left, right) = (side(shape.starts_with('y')), side(shape.ends_with('y')));
             self.table.insert((name, fixity), Operator { priority, left, right });
         }
-        self.declared.push((priority, shape, name));
         Some(())
     }
 }

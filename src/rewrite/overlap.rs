@@ -1,7 +1,7 @@
 //! Critical pairs: the two results of a term to which two rules apply at nested positions.
 
-use super::{Bindings, Rule, System, Term};
-use crate::name::Supply;
+use super::{Bindings, Rule, Symbol, System, Term};
+use crate::name::{Map, Supply};
 
 pub(super) struct Overlap<'s> {
     pub outer: &'s Rule,
@@ -18,6 +18,18 @@ impl Overlap<'_> {
 
     pub fn is_conditional(&self) -> bool {
         !self.outer.conditions.is_empty() || !self.inner.conditions.is_empty()
+    }
+}
+
+impl System {
+    /// The functions with a rule that overlaps another, each with whether the two results are always equal.
+    pub fn overlapping_functions(&self, supply: &mut Supply) -> Map<Symbol, bool> {
+        let mut functions = Map::default();
+        find_overlap(self, supply, |overlap, _| {
+            *functions.entry(overlap.outer.symbol).or_insert(true) &= overlap.is_trivial();
+            false
+        });
+        functions
     }
 }
 

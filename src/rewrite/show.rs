@@ -1,7 +1,7 @@
 //! Terms and rules in the notation of `.flp` files, for messages and reports.
 
 use super::operators::{ARGUMENT, Fixity, HIGHEST};
-use super::read::is_symbol_character;
+use super::read::{Spelling, is_symbol_character};
 use super::{Equation, Kind, Rule, Symbol, System, Term};
 use crate::name::Var;
 use crate::prolog::{CONS, quoted};
@@ -23,11 +23,8 @@ impl fmt::Display for Symbol {
 impl Symbol {
     fn spelling(self) -> String {
         let name = self.name.as_str();
-        let is_word =
-            name.starts_with(char::is_lowercase) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let is_sign = !["", "."].contains(&name) && name.chars().all(is_symbol_character);
         match self.kind {
-            Kind::Atom if !is_word && !is_sign && !["!", ";", "{}"].contains(&name) => quoted(name, '\''),
+            Kind::Atom if Spelling::of(name) == Spelling::Quoted => quoted(name, '\''),
             Kind::String => quoted(name, '"'),
             _ => name.to_owned(),
         }

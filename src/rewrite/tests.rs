@@ -98,11 +98,38 @@ fn the_trs_format() {
                 "(STRATEGY OUTERMOST)",
                 "(STRATEGY OUTERMOST: korma cannot run rewriting that is restricted by STRATEGY OUTERMOST",
             ),
+            ("(RULES f(0, 00, 007, 01, 001) -> 10)", "f(0,'00',7,'01','001') = 10."),
             ("(RULES a ->= b)", "a ->=: korma cannot run relative rules (->=)"),
             ("(VAR x)(RULES f(x) -> x(a))", "x(a): the variable `x` has arguments"),
             ("(RULES f(a -> b)", "-: expected `,` or `)`"),
         ],
     );
+}
+
+#[test]
+fn free_text_hides_no_rule() {
+    let texts = [
+        r#"(COMMENT "1) and (2" "(") (RULES a -> b)"#,
+        r#"(from "Smith :-)") (RULES a -> b) (COMMENT "(RULES c -> d))")"#,
+        r#"(COMMENT a 5" disk) (RULES a -> b) (COMMENT a 3" disk)"#,
+        r#"(COMMENT a 5" disk) (RULES a -> b) (COMMENT "1)")"#,
+        "(COMMENT 1) first\n 2) second\n)\n(RULES a -> b)\n(COMMENT in (0, 1]\n)\n",
+        "(STARTTERM CONSTRUCTOR-BASED) (GOAL COMPLEXITY) (SIG (a 0) (b 0)) (RULES a -> b)",
+    ];
+    reads(Format::Trs, &texts.map(|text| (text, "a = b.")));
+    reads(
+        Format::Trs,
+        &[
+            ("(RULES a -> b) (COMMENT c", "(: this section is never closed"),
+            (
+                r#"(COMMENT "1)") (THEORY (AC f))"#,
+                "(THEORY: korma cannot run rewriting modulo equations (THEORY)",
+            ),
+        ],
+    );
+    let ari =
+        "; @origin \"1) |\n(meta-info (comment \"1) ; | \"\"(\"\"\")) (fun a 0) (fun b 0) (rule a b) ; (";
+    reads(Format::Ari, &[(ari, "a = b.")]);
 }
 
 #[test]

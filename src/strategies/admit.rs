@@ -31,8 +31,22 @@ impl Strategy {
     pub fn refusal(self, system: &System, supply: &mut Supply) -> Option<Diagnostic> {
         let (property, breach) = first_breach(self.demands(), system, supply)?;
         let message = format!("`{}` needs {} rules", self.name(), property.name());
-        let error = located(Diagnostic::error(breach.rule, message), breach);
+        let mut error = located(Diagnostic::error(breach.rule, message), breach);
+        if let Some(span) = system.innermost.filter(|_| self == Strategy::Innermost) {
+            error = error.related(span, "the file asks for `innermost`");
+        }
         Some(error.note("The strategies `basic`, `normalizing` and `lazy-unify` accept any rules."))
+    }
+
+    /// A warning, if the file is meant for another strategy.
+    pub fn departure(self, system: &System) -> Option<Diagnostic> {
+        let span = system.innermost.filter(|_| self != Strategy::Innermost)?;
+        let message =
+            format!("these rules are meant for innermost rewriting, but run under `{}`", self.name());
+        Some(
+            Diagnostic::warning(span, message)
+                .note("There may be answers that innermost rewriting does not give."),
+        )
     }
 
     pub fn warning(self, system: &System, supply: &mut Supply) -> Option<Diagnostic> {

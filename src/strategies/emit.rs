@@ -46,6 +46,9 @@ pub(super) fn relate(relation: &str, equations: &[Equation]) -> Vec<Goal> {
     equations.iter().map(|equation| Goal::call(relation, equation.sides().map(term))).collect()
 }
 
+/// What `ground.pl` takes for a variable of a pattern.
+pub(super) const ANY: &str = "@any";
+
 pub(super) fn cut_if(condition: Goal) -> Goal {
     Goal::If(vec![condition], vec![Goal::call("!", [])], Vec::new())
 }
@@ -78,6 +81,27 @@ impl<'a> Emitter<'a> {
 
     pub fn predicate(&self, function: Symbol) -> Name {
         self.names[&function]
+    }
+
+    /// The predicate for the rules of a function. If that is committed, its own predicate is added here: it
+    /// has `once` wrap a call of the former, which gets a new variable for its result.
+    pub fn rules_predicate(
+        &mut self,
+        function: Symbol,
+        has_result: bool,
+        once: impl FnOnce(&[Term], Term) -> Goal,
+    ) -> Name {
+        if !self.system.is_committed(function) {
+            return self.predicate(function);
+        }
+        let (inner, args) = (self.helper(function, "any_rule"), self.fresh_terms("x", function.arity));
+        let [result, value] = ["result", "value"].map(|name| has_result.then(|| self.fresh(name)));
+        let call = |name, last: &Option<Term>| Term::compound(name, args.iter().chain(last).cloned());
+        let (head, mut body) =
+            (call(self.predicate(function), &result), vec![once(&args, call(inner, &value))]);
+        body.extend(result.zip(value).map(|(result, value)| Goal::unify(result, value)));
+        self.add(function, vec![Clause { head, body }]);
+        inner
     }
 
     pub fn fresh(&mut self, name: &str) -> Term {

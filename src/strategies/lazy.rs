@@ -8,7 +8,7 @@
 //!
 //! The first argument is the root of the first inspected argument if that is known, for the index.
 
-use super::emit::{Emitter, cut_if};
+use super::emit::{ANY, Emitter, applied, cut_if};
 use super::matching::{inspected_position, tests};
 use super::{Search, answer};
 use crate::name::Name;
@@ -28,7 +28,11 @@ pub(super) fn translate(emitter: &mut Emitter) -> Option<Search> {
 }
 
 fn function(symbol: Symbol, emitter: &mut Emitter) {
-    let (rules, name) = (emitter.system.rules_of(symbol), emitter.predicate(symbol));
+    let rules = emitter.system.rules_of(symbol);
+    let name = emitter.rules_predicate(symbol, true, |args, call| {
+        let lefts = Term::list(rules.iter().map(|rule| Term::list(rule.patterns.iter().map(outline))));
+        Goal::call("rewrite_on_demand", [lefts, Term::atom("force_into"), Term::list(args.to_vec()), call])
+    });
     let position = inspected_position(rules).filter(|_| rules.len() > 1);
     let has_alternatives = rules.len() > 1 || !rules[0].conditions.is_empty();
     let free = (emitter.request.method.dynamic_cut && has_alternatives).then(|| emitter.fresh("free"));
@@ -48,6 +52,13 @@ fn function(symbol: Symbol, emitter: &mut Emitter) {
     }
     let clauses = rules.iter().map(|rule| clause(rule, table, position, free.clone(), emitter)).collect();
     emitter.add(symbol, clauses);
+}
+
+/// A pattern without its variables.
+fn outline(pattern: &rewrite::Term) -> Term {
+    pattern
+        .symbol()
+        .map_or(Term::atom(ANY), |symbol| applied(symbol, pattern.args().iter().map(outline).collect()))
 }
 
 /// For the dynamic cut, `free` lists the variables that the call had at its start.

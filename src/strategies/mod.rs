@@ -5,6 +5,7 @@
 
 mod admit;
 mod emit;
+mod ground;
 mod lazy;
 mod matching;
 mod modes;
@@ -21,6 +22,7 @@ use crate::rewrite::{self, Equality, Query, Symbol, System};
 use crate::source::Sources;
 use crate::trees::Counting;
 use emit::Emitter;
+pub use ground::with_ground_copies;
 pub use resolution::flattened;
 use std::fmt;
 
@@ -56,6 +58,11 @@ impl Strategy {
         Strategy::Normalizing,
         Strategy::Residuation,
     ];
+
+    /// The strategy of a file for which none is named.
+    pub fn default_for(system: &System) -> Strategy {
+        system.innermost.map_or(Strategy::Needed, |_| Strategy::Innermost)
+    }
 
     pub fn name(self) -> &'static str {
         match self {

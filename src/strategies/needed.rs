@@ -4,7 +4,7 @@
 //! No constructor has a type, so any of them may meet any case.
 
 use super::ANSWER;
-use super::emit::spelling;
+use super::emit::{ANY, spelling};
 use crate::name::{Distinct, Global, Map, Name, OrderedMap, Supply};
 use crate::prolog::CONS;
 use crate::rewrite::{Equation, Kind, Query, Rule, Symbol, System, Term, variables};
@@ -25,16 +25,26 @@ pub fn program(system: &System, query: Option<&Query>, module: Name, supply: &mu
     let mut translator = Translator { system, module, supply, globals, taken, catalog };
     let names: OrderedMap<Symbol, Global> =
         system.functions.keys().map(|&it| (it, translator.global(it))).collect();
-    let mut functions: OrderedMap<Global, Function> = system
-        .functions
-        .iter()
-        .map(|(symbol, rules)| (names[symbol], translator.function(names[symbol], rules)))
-        .collect();
+    let mut functions: OrderedMap<Global, Function> = OrderedMap::default();
+    for (symbol, rules) in &system.functions {
+        let mut name = names[symbol];
+        if system.is_committed(*symbol) {
+            let inner = translator.claim(&format!("{}@any_rule", symbol.name));
+            functions.insert(name, translator.commitment(name, inner, rules));
+            name = inner;
+        }
+        functions.insert(name, translator.function(name, rules));
+    }
     let goal = query.map(|query| translator.goal(query));
     let name = goal.as_ref().map(|goal| goal.origin.definition);
     functions.extend(name.zip(goal));
     let program = rules::Program { functions, catalog: Rc::new(translator.catalog), goal: None };
     Needed { program, functions: names.into_values().collect(), goal: name }
+}
+
+fn list(elements: Vec<Expr>) -> Expr {
+    let nil = Expr::Con(Global::prelude("[]"), Vec::new());
+    elements.into_iter().rfold(nil, |tail, head| Expr::Con(Global::prelude(":"), vec![head, tail]))
 }
 
 struct Translator<'a> {
@@ -77,9 +87,36 @@ impl Translator<'_> {
         }
     }
 
+    /// A constructor that the runtime knows by this name.
+    fn runtime_functor(&mut self, name: &str) -> Global {
+        let global = self.claim(name);
+        self.catalog.verbatim.insert(global, Verbatim::Functor(name.into()));
+        global
+    }
+
+    /// The function that gives the first head normal form of `inner`, which has these rules.
+    fn commitment(&mut self, definition: Global, inner: Global, rules: &[Rule]) -> Function {
+        let (span, arity) = (rules[0].span, rules[0].symbol.arity);
+        let (any, tuple) = (self.runtime_functor(ANY), self.runtime_functor("@arguments"));
+        let vars = self.supply.vars("x", arity);
+        let args = || vars.iter().copied().map(Expr::Var).collect();
+        let left = |rule: &Rule| list(rule.patterns.iter().map(|it| self.outline(it, any)).collect());
+        let operands =
+            vec![list(rules.iter().map(left).collect()), Expr::Con(tuple, args()), Expr::Call(inner, args())];
+        let site = Site { operation: rules[0].symbol.name, span };
+        let body = Expr::Primitive(Primitive::runtime("prim_ground_call"), operands, site);
+        let rules = vec![rules::Rule { span, patterns: vars.into_iter().map(Pattern::var).collect(), body }];
+        Function { origin: Origin { definition, span, is_selector: false, captured: 0 }, arity, rules }
+    }
+
+    /// A pattern as a value, with `any` for each variable.
+    fn outline(&mut self, pattern: &Term, any: Global) -> Expr {
+        let name = pattern.symbol().map_or(any, |symbol| self.global(symbol));
+        Expr::Con(name, pattern.args().iter().map(|it| self.outline(it, any)).collect())
+    }
+
     fn goal(&mut self, query: &Query) -> Function {
-        let (definition, answer) = (self.claim("@goal"), self.claim(ANSWER));
-        self.catalog.verbatim.insert(answer, Verbatim::Functor(ANSWER.into()));
+        let (definition, answer) = (self.claim("@goal"), self.runtime_functor(ANSWER));
         let answer = Expr::Con(answer, query.unknowns.iter().copied().map(Expr::Var).collect());
         let body = self.guarded(&query.equations, answer, query.span);
         let body = body.with_free(variables(query.terms()).into_iter().collect());

@@ -77,6 +77,9 @@ struct Generator<'e, 'a> {
 
 impl Generator<'_, '_> {
     fn predicate(&mut self, function: Symbol, clauses: &[flat::Clause]) {
+        let has_result = clauses[0].head.len() > function.arity;
+        let name =
+            self.emitter.rules_predicate(function, has_result, |_, call| Goal::call("unmetered", [call]));
         let clause = |(index, clause): (usize, &flat::Clause)| {
             let (head, repetitions) = self.modes.safe_head(Some(function), clause, self.emitter.supply);
             let mut body = emit::relate(CHECKED_UNIFY, &repetitions);
@@ -84,7 +87,7 @@ impl Generator<'_, '_> {
                 body.extend(self.emitter.narrowing_step(function));
             }
             body.extend(self.body(Some(function), clause));
-            Clause { head: Term::compound(self.emitter.predicate(function), emit::terms(&head)), body }
+            Clause { head: Term::compound(name, emit::terms(&head)), body }
         };
         let clauses = clauses.iter().enumerate().map(clause).collect();
         self.emitter.add(function, clauses);

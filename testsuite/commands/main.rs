@@ -8,6 +8,7 @@ mod externals;
 mod file_forms;
 mod front_end;
 mod fuzz;
+mod ground_calls;
 #[cfg(unix)]
 mod help;
 #[cfg(target_os = "linux")]
@@ -23,7 +24,9 @@ mod packages;
 mod processes;
 mod properties;
 mod repl;
+mod round_trip;
 mod rule_files;
+mod rule_limits;
 mod run;
 mod search;
 mod strategies;

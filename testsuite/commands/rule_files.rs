@@ -1,6 +1,6 @@
 //! The commands on rule files.
 
-use crate::support::{Outcome, Project, repository};
+use crate::support::{Outcome, Project, outcome, repository};
 
 pub const PEANO: &str = "0 + N = N.\ns(M) + N = s(M + N).\n";
 
@@ -148,4 +148,27 @@ fn verify_finds_the_solution_that_a_false_law_loses() {
     let outcome = korma(&rules, "verify", &["-e", "X + 0 = s(0)", "--strategy", "lazy-simplify"]);
     assert_eq!(outcome.status, 1);
     assert!(outcome.stdout.contains("missing solution: {X=s(0)}"), "{}", outcome.stdout);
+}
+
+#[test]
+fn a_file_that_asks_for_innermost_rewriting_gets_it() {
+    let rules = "(STRATEGY INNERMOST) (VAR x) (RULES first(x) -> a stuck(a) -> a)";
+    let project =
+        Project::new(&[("r.trs", rules), ("n.trs", "(STRATEGY INNERMOST) (RULES f(g) -> a g -> b)")]);
+    let korma = |command, flags: &[&str]| {
+        project.korma(&[&[command, "r.trs", "-e", "first(stuck(b)) = R"], flags].concat())
+    };
+    assert_eq!(korma("run", &[]), Outcome { status: 3, stdout: String::new(), stderr: "no value\n".into() });
+    korma("run", &["--strategy", "needed"]).ends(
+        0,
+        "{R=a}\n",
+        "meant for innermost rewriting, but run under",
+    );
+    assert!(korma("verify", &[]).stdout.ends_with("1 goal under innermost, 0 with a fault\n"));
+    assert!(korma("compare", &[]).stderr.contains("meant for innermost rewriting"));
+    project.korma(&["check", "r.trs"]).ends(0, "", "default strategy:       innermost, at r.trs:1:1");
+    project.korma(&["run", "n.trs", "-e", "g = R"]).ends(1, "", "the file asks for `innermost`");
+    let session = ["first(stuck(b)) = R", ":set strategy lazy", "first(stuck(b)) = S", ""].join("\n");
+    let printed = outcome(project.command(&["repl", "r.trs"]).write_stdin(session)).stdout;
+    assert!(!printed.contains("{R=a}") && printed.contains("{S=a}"), "{printed}");
 }

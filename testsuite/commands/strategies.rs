@@ -3,13 +3,13 @@
 use crate::rule_files::PEANO;
 use crate::support::{LEVELS, Outcome, Project, outcome, repository};
 
-const STRATEGIES: [&str; 8] =
+pub const STRATEGIES: [&str; 8] =
     ["needed", "lazy", "lazy-simplify", "lazy-unify", "innermost", "basic", "normalizing", "residuation"];
 
 /// All but `residuation`.
 const NARROWING: &[&str] = STRATEGIES.split_at(7).0;
 
-fn run(rules: &str, goal: &str, strategy: &str, flags: &[&str]) -> Outcome {
+pub fn run(rules: &str, goal: &str, strategy: &str, flags: &[&str]) -> Outcome {
     Project::new(&[("r.flp", rules)])
         .korma(&[&["run", "r.flp", "-e", goal, "--strategy", strategy], flags].concat())
 }

@@ -11,7 +11,9 @@ use std::path::PathBuf;
 #[derive(Clone)]
 pub(super) struct Options {
     pub settings: Settings,
-    pub method: Method,
+    /// Its strategy counts only once `:set` has named one.
+    method: Method,
+    names_strategy: bool,
     pub path: Vec<PathBuf>,
     pub args: Vec<String>,
     pub shows_time: bool,
@@ -51,11 +53,24 @@ impl Options {
     pub fn new(path: Vec<PathBuf>) -> Options {
         let method = Method { strategy: Strategy::Needed, refine: false, dynamic_cut: false };
         let (settings, args, shows_time, first_only) = Default::default();
-        Options { settings, method, path, args, shows_time, first_only, optimises: true }
+        Options {
+            settings,
+            method,
+            names_strategy: false,
+            path,
+            args,
+            shows_time,
+            first_only,
+            optimises: true,
+        }
     }
 
     pub fn level(&self) -> Level {
         if self.optimises { Level::Tuned } else { Level::Textbook(Scheme::default()) }
+    }
+
+    pub fn method(&self, default: Strategy) -> Method {
+        Method { strategy: if self.names_strategy { self.method.strategy } else { default }, ..self.method }
     }
 
     pub fn search_settings(&self) -> Settings {
@@ -96,7 +111,10 @@ impl Options {
             "max" => self.settings.max_answers = count(1)?,
             "steps" => self.settings.steps = count(0)?,
             "timeout" => self.settings.seconds = limit.map(seconds).transpose()?,
-            _ => self.method.strategy = choice(&value, &Strategy::ALL.map(|it| (it.name(), it)))?,
+            _ => {
+                self.method.strategy = choice(&value, &Strategy::ALL.map(|it| (it.name(), it)))?;
+                self.names_strategy = true;
+            }
         }
         Ok(())
     }

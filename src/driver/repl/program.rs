@@ -199,7 +199,8 @@ impl Program {
         let (level, settings) = (options.level(), options.search_settings());
         check_explanation(&settings, matches!(self.content, Content::Rules(_)))?;
         if let Content::Rules(file) = &mut self.content {
-            let method = crate::driver::cli::checked_method(options.method)?;
+            let default = crate::strategies::Strategy::default_for(&file.system);
+            let method = crate::driver::cli::checked_method(options.method(default))?;
             rule_files::admit(file, method.strategy)?;
             let posed = rule_files::pose(file, goal.strip_suffix('.').unwrap_or(goal))?;
             let text = file.build(Some(&posed), &Plan { method, level, settings, reader: Reader::User });

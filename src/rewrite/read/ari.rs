@@ -6,8 +6,10 @@
 //! (rule (max x y) y (= (le x y) true))
 //! ```
 
-use super::{Scope, Source, database_term, rule};
-use crate::name::{Map, Supply};
+use super::limits::{check_depth, check_length};
+use super::numerals::{ambiguous, database_term};
+use super::{Scope, Source, rule};
+use crate::name::{Map, Name, Set, Supply};
 use crate::rewrite::error::{Error, Problem};
 use crate::rewrite::{Equation, Rule, System, Term};
 use crate::source::Span;
@@ -20,7 +22,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 pub(super) fn read(source: Source, system: &mut System, supply: &mut Supply) -> Result<Vec<Error>, Error> {
-    let (rest, entries) = sequence(source, source.text)?;
+    let (rest, entries) = sequence(source, source.text, 1)?;
     if !rest.is_empty() {
         return Err(Error(source.at(rest), Problem::Expected("`(`")));
     }
@@ -37,9 +39,12 @@ pub(super) fn read(source: Source, system: &mut System, supply: &mut Supply) -> 
             }
         }
     }
+    let atoms = ambiguous(arities.iter().filter(|it| *it.1 == 0).map(|it| *it.0));
     for (details, span) in rules {
-        system.add(Reader { arities: &arities, scope: Scope::new(supply) }.rule(details, span)?);
+        let mut reader = Reader { arities: &arities, numeral_atoms: &atoms, scope: Scope::new(supply) };
+        system.add(reader.rule(details, span)?);
     }
+    system.numeral_atoms = atoms;
     Ok(if is_oriented { system.oriented_calls() } else { Vec::new() })
 }
 
@@ -87,16 +92,25 @@ fn word(input: &str) -> IResult<&str, Shape<'_>> {
         .parse(input)
 }
 
-/// The expressions up to a closing parenthesis or the end.
-fn sequence<'a>(source: Source, mut rest: &'a str) -> Result<(&'a str, Vec<Expression<'a>>), Error> {
+/// The expressions up to a closing parenthesis or the end, which are at the level `depth`.
+fn sequence<'a>(
+    source: Source,
+    mut rest: &'a str,
+    depth: usize,
+) -> Result<(&'a str, Vec<Expression<'a>>), Error> {
     let mut items = Vec::new();
     loop {
         let start = layout(rest).map_or(rest, |(start, _)| start);
+        if start.is_empty() || start.starts_with(')') {
+            return Ok((start, items));
+        }
+        check_depth(depth, source.at(start))?;
+        // The first item is the symbol, and the others are its arguments.
+        check_length(items.len(), source.at(start))?;
         let unclosed = |what| Error(source.at(start), Problem::Unclosed(what));
         let (after, shape) = match start.strip_prefix('(') {
-            _ if start.is_empty() || start.starts_with(')') => return Ok((start, items)),
             Some(inside) => {
-                let (after, parts) = sequence(source, inside)?;
+                let (after, parts) = sequence(source, inside, depth + 1)?;
                 (after.strip_prefix(')').ok_or(unclosed("parenthesis"))?, Shape::List(parts))
             }
             None => word(start).map_err(|_| unclosed("quotation"))?,
@@ -164,6 +178,7 @@ fn declaration<'a>(details: &[Expression<'a>], span: Span) -> Result<(&'a str, u
 
 struct Reader<'a> {
     arities: &'a Arities<'a>,
+    numeral_atoms: &'a Set<Name>,
     scope: Scope<'a>,
 }
 
@@ -196,7 +211,8 @@ impl Reader<'_> {
                 Err(fault(Problem::WrongArity { name: name.into(), declared, given: args.len() }))
             }
             Some(_) => {
-                Ok(database_term(name, args.iter().map(|arg| self.term(arg)).collect::<Result<_, _>>()?))
+                let args = args.iter().map(|arg| self.term(arg)).collect::<Result<_, _>>()?;
+                Ok(database_term(name, args, self.numeral_atoms))
             }
         }
     }

@@ -58,7 +58,14 @@ pub(super) fn undefined_calls(
 }
 
 fn conjuncts(term: &Term) -> Vec<&Term> {
-    term.parts::<2>(",").map_or(vec![term], |sides| sides.iter().flat_map(conjuncts).collect())
+    let (mut found, mut waiting) = (Vec::new(), vec![term]);
+    while let Some(term) = waiting.pop() {
+        match term.parts(",") {
+            Some([first, second]) => waiting.extend([second, first]),
+            None => found.push(term),
+        }
+    }
+    found
 }
 
 /// The elements of a list, or else the term alone.

@@ -3,15 +3,21 @@
 
 mod ari;
 mod flp;
+mod free_text;
+mod goal;
+mod limits;
+mod numerals;
 mod terms;
 mod tokens;
 mod trs;
 
 use super::error::{Error, Problem};
-use super::{Equation, Operators, Query, Rule, Symbol, System, Term, variables};
+use super::{Equation, Operators, Query, Rule, Symbol, System, Term};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::name::{Map, Name, Supply, Var};
 use crate::source::{FileId, Span};
+pub(super) use limits::{MAX_DEPTH, MAX_LENGTH};
+pub use tokens::Spelling;
 pub(super) use tokens::is_symbol_character;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,23 +60,19 @@ pub fn read_goal(
     text: &str,
     supply: &mut Supply,
 ) -> (Option<Query>, Vec<Diagnostic>) {
-    let read = terms::read_one(Source { file, text }, &system.operators, supply)
-        .and_then(|(term, span)| Ok((flp::equations(&term, span)?, term, span)));
-    let (equations, term, span) = match read {
-        Ok(read) => read,
+    let query = match goal::read(Source { file, text }, system, supply) {
+        Ok(query) => query,
         Err(error) => return (None, vec![error.into()]),
     };
     let messages: Vec<Diagnostic> =
-        flp::undefined_calls(system, &equations, span).map(Diagnostic::from).collect();
-    let unknowns = variables([&term]).into_iter().filter(|var| var.name != "_").collect();
-    let is_sound = !messages.iter().any(Diagnostic::is_error);
-    (is_sound.then_some(Query { span, equations, unknowns }), messages)
+        flp::undefined_calls(system, &query.equations, query.span).map(Diagnostic::from).collect();
+    ((!messages.iter().any(Diagnostic::is_error)).then_some(query), messages)
 }
 
 /// A term that is written with the standard operators.
 pub fn read_term(text: &str, supply: &mut Supply) -> Option<Term> {
     let source = Source { file: FileId::default(), text };
-    terms::read_one(source, &Operators::default(), supply).ok().map(|(term, _)| term)
+    terms::read_one(tokens::tokens(source).ok()?, &Operators::default(), supply).ok().map(|(term, _)| term)
 }
 
 #[derive(Clone, Copy)]
@@ -111,16 +113,6 @@ impl<'s> Scope<'s> {
 fn rule(span: Span, left: &Term, right: Term, conditions: Vec<Equation>) -> Result<Rule, Error> {
     let symbol = left.symbol().ok_or(Error(span, Problem::VariableOnTheLeft))?;
     Ok(Rule { span, symbol, patterns: left.args().to_vec(), right, conditions, is_clause: false })
-}
-
-/// In the database's formats, a constant made of digits is that number.
-fn database_term(name: &str, args: Vec<Term>) -> Term {
-    match name.parse() {
-        Ok(number) if args.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit()) => {
-            Term::integer(&number)
-        }
-        _ => Term::compound(name, args),
-    }
 }
 
 impl System {

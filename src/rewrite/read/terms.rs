@@ -1,7 +1,8 @@
 //! Prolog terms from tokens, by operator precedence.
 
-use super::tokens::{Token, tokens};
-use super::{Scope, Source};
+use super::Scope;
+use super::limits::{check_depth, check_length};
+use super::tokens::Token;
 use crate::name::{Name, Supply};
 use crate::prolog::CONS;
 use crate::rewrite::error::{Error, Problem};
@@ -11,11 +12,10 @@ use crate::source::Span;
 
 /// The only term of a text, with or without a full stop.
 pub(super) fn read_one(
-    source: Source,
+    mut tokens: Vec<(Token, Span)>,
     operators: &Operators,
     supply: &mut Supply,
 ) -> Result<(Term, Span), Error> {
-    let mut tokens = tokens(source)?;
     if let [.., (Token::Stop, _), _] = tokens[..] {
         tokens.pop();
     }
@@ -33,7 +33,7 @@ pub(super) fn read_clause(
     operators: &Operators,
     supply: &mut Supply,
 ) -> Result<(Term, Span), Error> {
-    let mut reader = Reader { tokens, next: 0, operators, scope: Scope::new(supply) };
+    let mut reader = Reader { tokens, next: 0, operators, scope: Scope::new(supply), depth: 0, deepest: 0 };
     let term = reader.term(HIGHEST, "")?;
     if reader.next + 1 < tokens.len() {
         return Err(reader.stuck("an operator or a full stop"));
@@ -46,6 +46,10 @@ struct Reader<'a> {
     next: usize,
     operators: &'a Operators,
     scope: Scope<'a>,
+    /// The level of the term that is being read.
+    depth: usize,
+    /// The deepest level within what has been read of that term.
+    deepest: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -86,6 +90,15 @@ impl<'a> Reader<'a> {
 
     /// A term of at most this priority. The marks in `separators` end it instead of being operators.
     fn term(&mut self, limit: u32, separators: &str) -> Result<Term, Error> {
+        self.depth += 1;
+        check_depth(self.depth, self.tokens[self.next].1)?;
+        let beside = std::mem::replace(&mut self.deepest, self.depth);
+        let term = self.operations(limit, separators)?;
+        (self.depth, self.deepest) = (self.depth - 1, self.deepest.max(beside));
+        Ok(term)
+    }
+
+    fn operations(&mut self, limit: u32, separators: &str) -> Result<Term, Error> {
         let (mut left, mut priority) = self.operand(limit, separators)?;
         loop {
             let name: Name = match self.peek(0) {
@@ -99,6 +112,9 @@ impl<'a> Reader<'a> {
             let postfix = fitting(Fixity::Postfix);
             let infix = fitting(Fixity::Infix).filter(|_| postfix.is_none() || self.starts_operand(1));
             let Some(operator) = infix.or(postfix) else { return Ok(left) };
+            // All that has been read becomes an operand, and so lies one level deeper.
+            self.deepest += 1;
+            check_depth(self.deepest, self.tokens[self.next].1)?;
             self.next += 1;
             let mut args = vec![left];
             if infix.is_some() {
@@ -179,6 +195,7 @@ impl<'a> Reader<'a> {
     fn sequence(&mut self, separators: &str) -> Result<Vec<Term>, Error> {
         let mut terms = vec![self.term(HIGHEST, separators)?];
         while self.accept(',') {
+            check_length(terms.len() + 1, self.tokens[self.next].1)?;
             terms.push(self.term(HIGHEST, separators)?);
         }
         Ok(terms)

@@ -35,6 +35,28 @@ pub fn is_symbol_character(c: char) -> bool {
         || !c.is_ascii() && !c.is_alphanumeric() && !c.is_whitespace() && !c.is_control()
 }
 
+/// How an atom must be written to be read as that atom.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// A word, `!`, `;` or `{}`.
+    Bare,
+    /// As it is, but apart from other symbol characters.
+    Sign,
+    Quoted,
+}
+
+impl Spelling {
+    pub fn of(name: &str) -> Spelling {
+        match token(name) {
+            _ if name == "{}" => Spelling::Bare,
+            _ if name.starts_with("/*") => Spelling::Quoted,
+            Ok(("", Token::Atom(_))) if name.starts_with(is_symbol_character) => Spelling::Sign,
+            Ok(("", Token::Atom(_))) => Spelling::Bare,
+            _ => Spelling::Quoted,
+        }
+    }
+}
+
 /// The last token is `End`.
 pub(super) fn tokens(source: Source) -> Result<Vec<(Token, Span)>, Error> {
     let (mut tokens, mut rest) = (Vec::new(), source.text);

@@ -5,35 +5,33 @@
 //! (RULES  max(x, y) -> y | le(x, y) == true)
 //! ```
 
-use super::{Scope, Source, database_term, rule};
-use crate::name::{Set, Supply};
+use super::free_text::Reading;
+use super::limits::{check_depth, check_length};
+use super::numerals::{ambiguous, database_term};
+use super::{Scope, Source, rule};
+use crate::name::{Name, Set, Supply};
 use crate::rewrite::error::{Error, Problem};
 use crate::rewrite::{Equation, Rule, System, Term};
+use crate::source::Span;
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag};
+use nom::bytes::complete::tag;
 use nom::character::complete::{char, satisfy};
 use nom::combinator::{not, recognize};
-use nom::multi::{many0_count, many1_count};
-use nom::sequence::{delimited, preceded};
+use nom::multi::many1_count;
+use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
 pub(super) fn read(source: Source, system: &mut System, supply: &mut Supply) -> Result<Vec<Error>, Error> {
-    let mut reader = Reader { source, rest: source.text, variables: Set::default(), is_oriented: false };
-    // The variables may be declared after the rules.
-    let mut sections = Vec::new();
-    while !reader.start().is_empty() {
-        sections.extend(reader.section()?);
+    // The variables may be declared after the rules, so all sections are found first.
+    let mut reader = Reader::of_sections(source)?;
+    let mut rules = reader.rules(supply)?;
+    // Only now is it known which numerals are atoms.
+    reader.numeral_atoms = ambiguous(reader.constants.iter().copied());
+    if !reader.numeral_atoms.is_empty() {
+        rules = reader.rules(supply)?;
     }
-    if sections.is_empty() {
-        return Err(reader.expected("a section `(RULES ...)`"));
-    }
-    for section in sections {
-        reader.rest = section;
-        while !reader.accept(")") {
-            system.add(reader.rule(&mut Scope::new(supply))?);
-            reader.accept(",");
-        }
-    }
+    rules.into_iter().for_each(|rule| system.add(rule));
+    (system.numeral_atoms, system.innermost) = (reader.numeral_atoms, reader.innermost);
     Ok(if reader.is_oriented { system.oriented_calls() } else { Vec::new() })
 }
 
@@ -44,19 +42,67 @@ fn identifier(input: &str) -> IResult<&str, &str> {
     alt((recognize(word), recognize(many1_count(letter())))).parse(input)
 }
 
-/// Any text in which the parentheses are balanced.
-fn balanced(input: &str) -> IResult<&str, &str> {
-    recognize(many0_count(alt((is_not("()"), delimited(char('('), balanced, char(')')))))).parse(input)
-}
-
 struct Reader<'a> {
     source: Source<'a>,
     rest: &'a str,
+    /// The text from the first rule on, for each section of rules.
+    rule_sections: Vec<&'a str>,
     variables: Set<&'a str>,
+    constants: Set<&'a str>,
+    numeral_atoms: Set<Name>,
     is_oriented: bool,
+    innermost: Option<Span>,
 }
 
 impl<'a> Reader<'a> {
+    /// Takes the first reading of free text that fits the file. The error is that of the one that got furthest.
+    fn of_sections(source: Source<'a>) -> Result<Self, Error> {
+        let [first, others @ ..] = Reading::ALL;
+        others.into_iter().fold(Reader::sections(source, first), |result, reading| {
+            result.or_else(|error| {
+                Reader::sections(source, reading).map_err(|other| match (&error.1, &other.1) {
+                    (Problem::Unsupported(_), _) => error,
+                    _ if other.0.start > error.0.start => other,
+                    _ => error,
+                })
+            })
+        })
+    }
+
+    fn sections(source: Source<'a>, reading: Reading) -> Result<Self, Error> {
+        let (rule_sections, variables, constants, numeral_atoms, is_oriented, innermost) = Default::default();
+        let rest = source.text;
+        let mut reader = Reader {
+            source,
+            rest,
+            rule_sections,
+            variables,
+            constants,
+            numeral_atoms,
+            is_oriented,
+            innermost,
+        };
+        while !reader.start().is_empty() {
+            reader.section(reading)?;
+        }
+        if reader.rule_sections.is_empty() {
+            return Err(reader.expected("a section `(RULES ...)`"));
+        }
+        Ok(reader)
+    }
+
+    fn rules(&mut self, supply: &mut Supply) -> Result<Vec<Rule>, Error> {
+        let mut rules = Vec::new();
+        for section in self.rule_sections.clone() {
+            self.rest = section;
+            while !self.accept(")") {
+                rules.push(self.rule(&mut Scope::new(supply))?);
+                self.accept(",");
+            }
+        }
+        Ok(rules)
+    }
+
     /// The text from the next token on.
     fn start(&self) -> &'a str {
         self.rest.trim_start()
@@ -85,8 +131,8 @@ impl<'a> Reader<'a> {
         Error(self.source.between(start, self.rest), problem)
     }
 
-    /// Gives the text from the first rule on, if it is a section of rules. Unknown sections are comments.
-    fn section(&mut self) -> Result<Option<&'a str>, Error> {
+    /// Unknown sections are comments.
+    fn section(&mut self, reading: Reading) -> Result<(), Error> {
         let start = self.start();
         self.expect("(", "a section such as `(VAR x y)` or `(RULES ...)`")?;
         let keyword = self.name("the name of a section")?;
@@ -99,9 +145,12 @@ impl<'a> Reader<'a> {
                 }
             }
             "CONDITIONTYPE" => self.is_oriented = self.name("a type of condition")? == "ORIENTED",
+            "RULES" => self.rule_sections.push(contents),
             "STRATEGY" => {
                 let name = self.name("a strategy")?;
-                if name != "FULL" {
+                if name == "INNERMOST" {
+                    self.innermost = Some(self.source.between(start, self.rest));
+                } else if name != "FULL" {
                     let feature = format!("rewriting that is restricted by STRATEGY {name}");
                     return Err(self.fault(start, Problem::Unsupported(feature)));
                 }
@@ -112,50 +161,54 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        let rest = balanced(self.rest).ok().and_then(|(rest, _)| rest.strip_prefix(')'));
-        match rest {
+        match reading.after_section(keyword, self.rest) {
             Some(rest) => self.rest = rest,
             // Reading the rules finds the parenthesis that is missing.
             None if keyword == "RULES" => self.rest = &contents[contents.len()..],
             None => return Err(Error(self.source.at(start), Problem::Unclosed("section"))),
         }
-        Ok((keyword == "RULES").then_some(contents))
+        Ok(())
     }
 
     fn rule(&mut self, scope: &mut Scope) -> Result<Rule, Error> {
         let start = self.start();
-        let left = self.term(scope)?;
+        let left = self.term(scope, 1)?;
         if self.accept("->=") {
             return Err(self.fault(start, Problem::Unsupported("relative rules (->=)".into())));
         }
         self.expect("->", "`->`")?;
-        let right = self.term(scope)?;
+        let right = self.term(scope, 1)?;
         let mut conditions = Vec::new();
         while self.accept(if conditions.is_empty() { "|" } else { "," }) {
-            let left = self.term(scope)?;
+            let left = self.term(scope, 1)?;
             if !self.accept("-><-") && !self.accept("==") {
                 self.expect("->", "`==`, `->` or `-><-`")?;
                 self.is_oriented = true;
             }
-            conditions.push(Equation { left, right: self.term(scope)? });
+            conditions.push(Equation { left, right: self.term(scope, 1)? });
         }
         rule(self.source.between(start, self.rest), &left, right, conditions)
     }
 
-    fn term(&mut self, scope: &mut Scope) -> Result<Term, Error> {
+    fn term(&mut self, scope: &mut Scope, depth: usize) -> Result<Term, Error> {
         let start = self.start();
+        check_depth(depth, self.source.at(start))?;
         let name = self.name("a term")?;
         let mut args = Vec::new();
         if self.accept("(") && !self.accept(")") {
             while args.is_empty() || self.accept(",") {
-                args.push(self.term(scope)?);
+                check_length(args.len() + 1, self.source.at(self.start()))?;
+                args.push(self.term(scope, depth + 1)?);
             }
             self.expect(")", "`,` or `)`")?;
         }
         match self.variables.contains(name) {
             true if args.is_empty() => Ok(scope.variable(name.into())),
             true => Err(self.fault(start, Problem::AppliedVariable(name.into()))),
-            false => Ok(database_term(name, args)),
+            false => {
+                self.constants.extend(args.is_empty().then_some(name));
+                Ok(database_term(name, args, &self.numeral_atoms))
+            }
         }
     }
 }
