@@ -37,10 +37,11 @@ pub(super) fn execute(path: &Path, flags: &Flags) -> Result<(), Stop> {
     let settings =
         Settings { max_answers: Some(flags.max), distinct: true, steps, seconds, ..Settings::default() };
     let plan = Plan { method, level: Level::Tuned, settings, reader: Reader::Verifier };
+    let searches = flags.search.map_or(vec![Search::DepthFirst, Search::BreadthFirst], |it| vec![it.into()]);
     let mut faulty = 0;
     for goal in &goals {
         let goal = rule_files::pose(&mut file, goal)?;
-        let found = search(&mut file, &goal, plan, &swipl)?;
+        let found = search(&mut file, &goal, plan, &searches, &swipl)?;
         let (report, is_sound) = judge(&mut file, &goal, method, &found);
         faulty += usize::from(!is_sound);
         files::print(&report)?;
@@ -49,10 +50,16 @@ pub(super) fn execute(path: &Path, flags: &Flags) -> Result<(), Stop> {
     if faulty > 0 { Err(Stop::silent(REFUSED)) } else { Ok(()) }
 }
 
-/// Depth-first, and where that does not end breadth-first too.
-fn search(file: &mut RuleFile, goal: &Posed, mut plan: Plan, swipl: &Swipl) -> Result<Found, Stop> {
+/// The answers of each of the searches in turn, until one of them ends.
+fn search(
+    file: &mut RuleFile,
+    goal: &Posed,
+    mut plan: Plan,
+    searches: &[Search],
+    swipl: &Swipl,
+) -> Result<Found, Stop> {
     let (mut lines, mut has_ended) = (OrderedSet::default(), false);
-    for search in [Search::DepthFirst, Search::BreadthFirst] {
+    for &search in searches {
         plan.settings.search = search;
         let mut run = swipl.capture(&file.build(Some(goal), &plan), &plan.settings)?;
         // The time limit may strike in the middle of a line.

@@ -162,6 +162,50 @@ fn random_programs_have_no_difference() {
 }
 
 #[test]
+fn random_programs_have_no_difference_under_fair_search() {
+    for (search, seed) in [("bfs", "1001"), ("iddfs", "2001")] {
+        let bounds = ["--steps", "30000", "--max", "20", "--search", search, "--seed", seed];
+        let outcome = Project::new(&[]).korma(&[&["verify", "--random", "50"], &bounds[..]].concat());
+        assert_eq!(outcome.status, 0, "{}", outcome.stdout);
+        assert!(counts(&outcome.stdout)[1] >= 35, "{}", outcome.stdout);
+    }
+}
+
+#[test]
+fn a_fair_search_may_give_the_answers_in_another_order() {
+    let goal = "((Z ? S Z) ? S (S Z)) ? loop `seq` Z";
+    for search in ["bfs", "iddfs"] {
+        let report = verify(PEANO, &["-e", "(Z ? S Z) ? add Z Z", "--search", search]);
+        assert!(report.starts_with("agree: "), "{report}");
+        let report = verify(PEANO, &["-e", goal, "--search", search, "--steps", "1000"]);
+        assert!(report.starts_with("bound reached"), "{report}");
+    }
+}
+
+#[test]
+fn a_rule_file_is_verified_under_the_search_that_is_named() {
+    let project = Project::new(&[("late.flp", "f = f.\nf = a.\n")]);
+    let verify = |search| {
+        project.korma(&["verify", "late.flp", "-e", "f = X", "--steps", "500", "--search", search]).stdout
+    };
+    assert!(verify("dfs").contains("0 of 0 answers confirmed"), "{}", verify("dfs"));
+    assert!(verify("iddfs").contains("1 of 1 answer confirmed"), "{}", verify("iddfs"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_swipl_that_dies_is_no_difference() {
+    let project = Project::with_main(PEANO);
+    project.write("mortal", "#!/bin/sh\nulimit -t 1\nexec swipl \"$@\"\n");
+    // Squaring takes few inferences, and the interpreter has stopped long before.
+    let goal = "length [1 .. 3000] `seq` iterate (\\x -> x * x) 3 !! 30 > 0";
+    let line = format!("chmod +x mortal; korma verify Main.curry --swipl ./mortal --steps 30000 -e '{goal}'");
+    let outcome = project.shell(&line);
+    assert_eq!(outcome.status, 2, "{}", outcome.stdout);
+    assert!(outcome.stdout.contains("0 differ, 0 bound reached, 0 not simulated, swipl died on 1"));
+}
+
+#[test]
 fn the_uniform_scheme_loses_no_answer() {
     let project = Project::with_main(
         "data T = A | B\nf A A = A\nloop = loop\nrigid x = case x of { A -> A; B -> B }\n\

@@ -311,6 +311,22 @@ fn a_fault_that_all_translations_share_is_caught() {
 }
 
 #[test]
+fn a_fair_search_that_hangs_is_caught() {
+    let verdict = |edit| {
+        let mut front = Front::of_text("Main", PROGRAM);
+        let questions = [front.question("loop ? Z").unwrap()];
+        with_verifier(PASSES, edit, |verifier| {
+            let mut found = None;
+            verifier.search = Search::BreadthFirst;
+            verifier.judge_all(&mut front, &questions, |_, it| found.replace(it).is_none()).unwrap();
+            found.unwrap()
+        })
+    };
+    assert!(matches!(verdict(str::to_owned), Verdict::BoundReached(_)));
+    assert!(matches!(verdict(|text| text.replace("shift(yield(steps))", "true")), Verdict::Differ(_)));
+}
+
+#[test]
 fn random_programs_catch_a_broken_pass_and_shrink() {
     let passes = [Pass { name: "broken", run: evaluate_last_argument }];
     with_verifier(&passes, str::to_owned, |verifier| {
