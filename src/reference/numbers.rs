@@ -93,7 +93,7 @@ fn on_float(name: &str, a: f64) -> Result<Literal, Stop> {
         "show_float" => Ok(Literal::string(&show_float(a))),
         "float_negate" => Ok(float(-a)),
         "float_abs" => Ok(float(a.abs())),
-        "float_signum" => Ok(float(if a == 0.0 { a } else { a.signum() })),
+        "float_signum" => Ok(float(if a == 0.0 { 0.0 } else { a.signum() })),
         "float_truncate" => whole(a.trunc()),
         "float_floor" => whole(a.floor()),
         "float_ceiling" => whole(a.ceil()),
