@@ -2,33 +2,14 @@
 //!
 //! The command line is the product's interface. This library offers only its entry point.
 
-mod analysis;
 mod backend;
-mod core;
-mod derive;
-mod desugar;
-mod diagnostic;
+mod curry;
 mod driver;
-mod graph;
-mod link;
-mod literal;
-mod name;
-mod optimise;
+mod ir;
+mod middle;
 mod pipeline;
-mod prolog;
-mod property;
-mod reference;
-mod resolve;
-mod rewrite;
-mod rules;
-mod source;
-mod strategies;
-mod syntax;
-mod trees;
-mod types;
-mod uniform;
+mod rule_file;
+mod support;
 mod verify;
-mod warn;
-mod why;
 
 pub use driver::main;

@@ -5,9 +5,9 @@
 //! an answer may hold gets a fact `constructor(Value, Type, Name, Fields)`.
 
 use super::Target;
-use crate::name::{Global, OrderedSet};
-use crate::prolog::{self, Clause, Term};
-use crate::rules::{Goal, Type};
+use crate::ir::prolog::{self, Clause, Term};
+use crate::ir::rules::{Goal, Type};
+use crate::support::name::{Global, OrderedSet};
 
 /// The facts `reflected(Value, Module, Name, Index)`, for programs that look at terms without types.
 pub fn describe_constructors(target: &mut Target) -> Vec<Clause> {

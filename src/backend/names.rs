@@ -3,13 +3,10 @@
 //! A predicate is named `'Module.function'`, so it meets none of Prolog's or the runtime's. A
 //! constructor keeps its own name, since types keep equal names apart.
 
-use crate::core::Catalog;
-use crate::name::{Distinct, Global, Map, Name, PRELUDE, is_tuple};
-use crate::prolog::{CONS, Term};
-use crate::rules::Verbatim;
-
-/// The functors that mean something to the runtime or to Prolog's compiler, wherever they stand.
-pub const RESERVED: [&str; 3] = ["thunk", "partial", "."];
+use crate::ir::core::Catalog;
+use crate::ir::prolog::{CONS, RESERVED, Term};
+use crate::ir::rules::Verbatim;
+use crate::support::name::{Global, Map, Name, PRELUDE, UniqueNames, is_tuple};
 
 impl Verbatim {
     pub fn applied(&self, args: Vec<Term>) -> Term {
@@ -23,9 +20,9 @@ impl Verbatim {
 #[derive(Default)]
 pub(super) struct Names {
     functions: Map<Global, Name>,
-    predicates: Distinct,
+    predicates: UniqueNames,
     constructors: Map<Global, Name>,
-    functors: Distinct,
+    functors: UniqueNames,
 }
 
 impl Names {

@@ -1,9 +1,9 @@
 //! Cheaper definitions for some of the runtime's predicates, made for one program.
 
 use super::Target;
-use crate::core::Features;
-use crate::name::Name;
-use crate::prolog::{Clause, Goal, Term};
+use crate::ir::core::Features;
+use crate::ir::prolog::{Clause, Goal, Term};
+use crate::support::name::Name;
 
 impl Target<'_> {
     /// The clauses that replace each predicate. Ask after all code has been generated.

@@ -1,11 +1,11 @@
 //! The terms and goals that both back ends build in the same way.
 
 use super::names::Names;
-use crate::core::{Catalog, Features, Mode, Origin, Site};
-use crate::name::{Global, Name, OrderedSet, Supply, is_operator};
-use crate::prolog::{Goal, Term};
-use crate::rules::{Arithmetic, Foreign, Relation, Scalar};
-use crate::source::Sources;
+use crate::ir::core::{Catalog, Features, Mode, Origin, Site};
+use crate::ir::prolog::{Goal, Term};
+use crate::ir::rules::{Arithmetic, Foreign, Relation, Scalar};
+use crate::support::name::{Global, Name, OrderedSet, Supply, is_operator};
+use crate::support::source::Sources;
 
 /// The runtime's predicates that may wait, and take the site to report as their first argument.
 const TAKE_SITE: [&str; 8] = [

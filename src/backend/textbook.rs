@@ -11,10 +11,10 @@
 
 use super::target::{arithmetic, comparison, truth_value};
 use super::{Code, Target, entry_clause};
-use crate::core::{Expr, Mode, Primitive};
-use crate::name::{Global, OrderedSet};
-use crate::prolog::{Clause, Goal, Predicate, Term};
-use crate::uniform::{Function, Program, Rule};
+use crate::ir::core::{Expr, Mode, Primitive};
+use crate::ir::prolog::{Clause, Goal, Predicate, Term};
+use crate::middle::uniform::{Function, Program, Rule};
+use crate::support::name::{Global, OrderedSet};
 
 pub fn generate(program: &Program, target: &mut Target) -> Code {
     let mut generator =

@@ -5,14 +5,14 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub(super) struct Decoded {
+pub struct Decoded {
     pub text: String,
     /// Where the first byte stands that was taken for Latin-1.
     pub guess: Option<Remark>,
 }
 
 /// Words about a place, shown as `LINE:COLUMN: words`.
-pub(super) struct Remark(String);
+pub struct Remark(String);
 
 impl Remark {
     fn after(before: &str, words: &str) -> Remark {
@@ -26,7 +26,7 @@ impl Remark {
     }
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, Remark> {
+pub fn decode(bytes: &[u8]) -> Result<Decoded, Remark> {
     let (text, guess) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => (utf_32(bytes, u32::from_le_bytes)?, None),
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => (utf_32(bytes, u32::from_be_bytes)?, None),

@@ -4,7 +4,7 @@
 //! Nothing is fetched here.
 
 use super::files::read_source;
-use crate::name::{OrderedMap, Set};
+use crate::support::name::{OrderedMap, Set};
 use semver::{Version, VersionReq};
 use serde_json::Value;
 use std::collections::VecDeque;
@@ -17,7 +17,7 @@ const STORE: &str = ".cpm/packages";
 const BUILT_IN: &str = "base";
 
 #[derive(Default)]
-pub(super) struct Package {
+pub struct Package {
     pub sources: Vec<PathBuf>,
     /// The source folders of all dependencies, the direct ones first.
     pub dependencies: Vec<PathBuf>,

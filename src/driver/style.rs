@@ -1,6 +1,6 @@
 //! The flags that say how messages look, which every command takes.
 
-use crate::diagnostic::Style;
+use crate::support::diagnostic::Style;
 use clap::{Args, ColorChoice, ValueEnum};
 use std::io::IsTerminal;
 

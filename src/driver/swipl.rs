@@ -1,10 +1,9 @@
 //! Runs a built program under SWI-Prolog, and leaves neither a process nor a file behind.
 
 use super::files::reason;
-use super::{
-    CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, NO_VALUE, RUN_TIME_ERROR, SUSPENDED, Stop, WRONG_USAGE, say,
-};
-use crate::link::Settings;
+use super::stop::{CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, NO_VALUE, RUN_TIME_ERROR, SUSPENDED, Stop};
+use super::terminal::say;
+use crate::backend::link::Settings;
 use shared_child::SharedChild;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -21,17 +20,17 @@ const HOW_TO_INSTALL: &str =
 `brew install swi-prolog`, or from https://www.swi-prolog.org/download/stable.
 If it is installed elsewhere, name it with --swipl PATH or KORMA_SWIPL.";
 
-pub(super) struct Swipl(pub PathBuf);
+pub struct Swipl(pub PathBuf);
 
 /// What a search has printed, and why it has stopped.
-pub(super) struct Captured {
+pub struct Captured {
     pub lines: Vec<String>,
     pub messages: String,
     pub ending: Ending,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
+pub enum Ending {
     Exhausted,
     Suspended,
     AnswerLimit,
@@ -67,7 +66,7 @@ enum Event {
 
 impl Swipl {
     pub fn find(named: Option<PathBuf>) -> Result<Swipl, Stop> {
-        let unusable = |what: String| Stop::new(WRONG_USAGE, format!("{what}\n{HOW_TO_INSTALL}"));
+        let unusable = |what: String| Stop::usage(format!("{what}\n{HOW_TO_INSTALL}"));
         let Some(named) = named.filter(|path| !path.as_os_str().is_empty()) else {
             return which::which("swipl")
                 .map(Swipl)
@@ -126,8 +125,7 @@ impl Swipl {
         command.args(["-f", "none", "--no-packs"]).arg(&file).arg("--").args(args);
         use_utf8(&mut command);
         die_with_parent(&mut command);
-        let cannot_run =
-            |error| Stop::new(WRONG_USAGE, format!("cannot run {}: {}", self.0.display(), reason(&error)));
+        let cannot_run = |error| Stop::usage(format!("cannot run {}: {}", self.0.display(), reason(&error)));
         let child = SharedChild::spawn(&mut command).map_err(cannot_run)?;
         let patience = seconds.map_or(Duration::MAX, |seconds| Duration::from_secs_f64(seconds) + GRACE);
         let event = std::thread::scope(|threads| {
@@ -153,7 +151,7 @@ fn latest_run() -> MutexGuard<'static, Option<mpsc::Sender<Event>>> {
 }
 
 /// Ends it as an interrupt would, and returns whether it was still going on.
-pub(super) fn stop_latest_run() -> bool {
+pub fn stop_latest_run() -> bool {
     latest_run().as_ref().is_some_and(|sender| sender.send(Event::Interrupted).is_ok())
 }
 
@@ -169,16 +167,13 @@ fn forward_interrupts(sender: mpsc::Sender<Event>) {
 }
 
 /// Has an interrupt between runs do nothing. It must come before the first run.
-pub(super) fn outlive_interrupts() {
+pub fn outlive_interrupts() {
     let _ = ctrlc::set_handler(|| _ = stop_latest_run());
 }
 
 fn no_temporary(error: io::Error) -> Stop {
     let folder = std::env::temp_dir();
-    Stop::new(
-        WRONG_USAGE,
-        format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)),
-    )
+    Stop::usage(format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)))
 }
 
 fn temporary(program: &str) -> io::Result<tempfile::TempPath> {
@@ -212,7 +207,7 @@ fn use_utf8(command: &mut Command) {
 /// Has Linux kill the child if this process is killed without a chance to do so.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
-pub(super) fn die_with_parent(command: &mut Command) {
+pub fn die_with_parent(command: &mut Command) {
     use rustix::process::{Signal, set_parent_process_death_signal};
     use std::os::unix::process::CommandExt;
     // SAFETY: the closure makes one system call, which is safe between `fork` and `exec`.
@@ -220,4 +215,4 @@ pub(super) fn die_with_parent(command: &mut Command) {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(super) fn die_with_parent(_: &mut Command) {}
+pub fn die_with_parent(_: &mut Command) {}

@@ -1,10 +1,10 @@
 //! Advice that needs to know of other modules: which one to import, and where a missing one is.
 
 use super::built_in;
-use crate::diagnostic::{Diagnostic, MAX_MESSAGES, alternatives, nearest, suggest};
-use crate::name::{Name, prefix_form};
-use crate::resolve::{Interfaces, Unknown};
-use crate::source::Span;
+use crate::curry::resolve::{Interfaces, Unknown};
+use crate::support::diagnostic::{Diagnostic, MAX_MESSAGES, alternatives, nearest, suggest};
+use crate::support::name::{Name, prefix_form};
+use crate::support::source::Span;
 
 /// Modules that people expect to find, each with the Curry package that has it.
 const PACKAGES: [(&str, &str); 9] = [

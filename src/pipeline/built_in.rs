@@ -1,9 +1,10 @@
 //! The Curry library, which is part of the binary.
 
-use super::Text;
-use crate::name::{Name, Set};
-use crate::source::FileId;
-use crate::{resolve, syntax};
+use super::front_end::Text;
+use crate::curry::resolve;
+use crate::curry::syntax;
+use crate::support::name::{Name, Set};
+use crate::support::source::FileId;
 use include_dir::{Dir, include_dir};
 use std::sync::LazyLock;
 

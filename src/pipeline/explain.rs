@@ -1,13 +1,14 @@
 //! Prints what a stage makes of some functions, with the functions that it makes for them.
 
-use super::{Checked, Level, generate};
-use crate::backend::Target;
-use crate::core;
-use crate::diagnostic::near_miss;
-use crate::name::Global;
-use crate::prolog::{Predicate, print_predicate};
-use crate::trees::{self, Counting, Picture};
-use crate::uniform::{self, Scheme};
+use super::compile::{Artifact, Level, Request};
+use super::program::Program;
+use crate::backend::link::Settings;
+use crate::ir::core;
+use crate::ir::prolog::{Predicate, print_predicate};
+use crate::middle::trees::{self, Picture};
+use crate::middle::uniform::{self, Scheme};
+use crate::support::diagnostic::near_miss;
+use crate::support::name::Global;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -19,25 +20,49 @@ pub enum Stage {
     Prolog,
 }
 
-impl Checked {
+/// The text of a function or predicate, with the definition that it belongs to.
+type Part = (Global, String);
+
+impl Program<'_> {
     /// With no names, it shows the main module's functions and the goal.
     pub fn explain(&mut self, names: &[String], stage: Stage, level: Level) -> Result<String, String> {
-        let mut roots: Vec<Global> = names.iter().map(|name| self.find(name)).collect::<Result<_, _>>()?;
-        if names.is_empty() {
-            roots.extend(
-                self.definitions.iter().copied().chain(self.rules.goal.as_ref().map(|goal| goal.function)),
-            );
+        let named: Vec<Global> = names.iter().map(|name| self.find(name)).collect::<Result<_, _>>()?;
+        let goal = self.goals.first().map(|(goal, _)| goal.function);
+        self.explain_functions(&named, goal, stage, level)
+    }
+
+    /// The program is compiled as `build` would: for the goal, or else for all its definitions. What is
+    /// `named` beyond that is added, as a function that anyone may call.
+    pub(super) fn explain_functions(
+        &mut self,
+        named: &[Global],
+        goal: Option<Global>,
+        stage: Stage,
+        level: Level,
+    ) -> Result<String, String> {
+        let shown: Vec<Global> = match named {
+            [] => self.definitions.iter().copied().chain(goal).collect(),
+            _ => named.into(),
+        };
+        let mut roots = goal.map_or(self.definitions.clone(), |goal| vec![goal]);
+        for name in named {
+            if !roots.contains(name) {
+                roots.push(*name);
+            }
         }
-        let mut parts = self.parts(&roots, stage, level);
-        parts.retain(|(definition, _)| roots.contains(definition));
-        parts.sort_by_key(|(definition, _)| roots.iter().position(|root| root == definition));
-        let texts: Vec<String> =
-            parts.into_iter().map(|(_, text)| text.trim_end().to_owned() + "\n").collect();
-        Ok(if stage == Stage::Dot {
-            format!("digraph trees {{\n{}}}\n", texts.concat())
-        } else {
-            texts.join("\n")
-        })
+        let is_open = roots != goal.as_slice();
+        let mut parts = match stage {
+            Stage::Tree => self.trees(&shown, Picture::Text),
+            Stage::Dot => self.trees(&shown, Picture::Dot),
+            _ => self.compiled_parts(&roots, is_open, stage, level)?,
+        };
+        parts.retain(|(definition, _)| shown.contains(definition));
+        parts.sort_by_cached_key(|(definition, _)| shown.iter().position(|it| it == definition));
+        let texts: Vec<String> = parts.iter().map(|(_, text)| text.trim_end().to_owned() + "\n").collect();
+        if stage == Stage::Dot {
+            return Ok(format!("digraph trees {{\n{}}}\n", texts.concat()));
+        }
+        Ok(texts.join("\n"))
     }
 
     /// A function of the main module, or any other by its qualified name.
@@ -51,52 +76,62 @@ impl Checked {
         })
     }
 
-    /// The text of each function at a stage, with the definition that it belongs to.
-    fn parts(&mut self, roots: &[Global], stage: Stage, level: Level) -> Vec<(Global, String)> {
-        let scheme = match (stage, level) {
-            (Stage::Tree, _) => return self.trees(roots, Picture::Text),
-            (Stage::Dot, _) => return self.trees(roots, Picture::Dot),
-            (Stage::Core, _) => {
-                let program = self.core(roots, level, Counting::default());
-                return program
-                    .functions
-                    .iter()
-                    .map(|(&name, it)| (it.origin.definition, core::print_function(name, it)))
-                    .collect();
+    fn trees(&mut self, shown: &[Global], picture: Picture) -> Vec<Part> {
+        let mut parts = Vec::new();
+        for (&name, function) in &self.rules.functions {
+            let definition = function.origin.definition;
+            if shown.contains(&definition) {
+                parts.push((definition, trees::draw(name, function, picture, self.sources, self.supply)));
             }
-            (Stage::Prolog, _) => return self.clauses(roots, level),
-            (Stage::Uniform(scheme), _) | (Stage::Flat, Level::Textbook(scheme)) => scheme,
-            (Stage::Flat, Level::Tuned) => Scheme::default(),
-        };
-        let program = self.core(roots, Level::Textbook(scheme), Counting::default());
-        let mut program = uniform::from_core(&program, scheme, &mut self.supply);
-        if stage == Stage::Flat {
-            uniform::flatten(&mut program, &mut self.supply);
         }
-        program.iter().map(|(&name, it)| (it.origin.definition, uniform::print_function(name, it))).collect()
+        parts
     }
 
-    fn trees(&mut self, roots: &[Global], picture: Picture) -> Vec<(Global, String)> {
-        let wanted =
-            self.rules.functions.iter().filter(|(_, function)| roots.contains(&function.origin.definition));
-        wanted
-            .map(|(&name, it)| {
-                (it.origin.definition, trees::draw(name, it, picture, &self.sources, &mut self.supply))
-            })
-            .collect()
+    fn compiled_parts(
+        &mut self,
+        roots: &[Global],
+        is_open: bool,
+        stage: Stage,
+        level: Level,
+    ) -> Result<Vec<Part>, String> {
+        let level = match (stage, level) {
+            (Stage::Uniform(scheme), _) => Level::Textbook(scheme),
+            (Stage::Flat, Level::Optimised) => Level::Textbook(Scheme::default()),
+            _ => level,
+        };
+        let request =
+            Request { is_open, limits_arity: false, ..self.request(roots, level, &Settings::default()) };
+        let mut parts = Vec::new();
+        let compiled = self.compile(&request, |artifact| {
+            match (stage, artifact) {
+                (Stage::Core, Artifact::Core(program)) => parts = core_parts(program),
+                (Stage::Uniform(_), Artifact::Uniform(program)) | (Stage::Flat, Artifact::Flat(program)) => {
+                    parts = uniform_parts(program)
+                }
+                _ => {}
+            }
+            Ok::<(), String>(())
+        })?;
+        if stage == Stage::Prolog {
+            for (definition, predicate) in compiled.code.predicates {
+                parts.push((definition, print_predicate(&predicate)));
+            }
+            for (definition, clause) in compiled.code.thunks {
+                parts.push((definition, print_predicate(&Predicate::from(vec![clause]))));
+            }
+        }
+        Ok(parts)
     }
+}
 
-    fn clauses(&mut self, roots: &[Global], level: Level) -> Vec<(Global, String)> {
-        let program = self.core(roots, level, Counting::default());
-        let features = program.features();
-        let mut target = Target::new(&program.catalog, features, &self.sources, &mut self.supply);
-        let code = generate(&program, roots, level, &mut target);
-        let thunks =
-            code.thunks.into_iter().map(|(definition, clause)| (definition, Predicate::from(vec![clause])));
-        code.predicates
-            .into_iter()
-            .chain(thunks)
-            .map(|(definition, it)| (definition, print_predicate(&it)))
-            .collect()
-    }
+fn core_parts(program: &core::Program) -> Vec<Part> {
+    program
+        .functions
+        .iter()
+        .map(|(&name, it)| (it.origin.definition, core::print_function(name, it)))
+        .collect()
+}
+
+fn uniform_parts(program: &uniform::Program) -> Vec<Part> {
+    program.iter().map(|(&name, it)| (it.origin.definition, uniform::print_function(name, it))).collect()
 }

@@ -3,13 +3,14 @@
 //! A missing file is an error only for a program that reaches one of its functions, so that the rest of
 //! a library with externals for another compiler can still be used.
 
-use crate::core::Features;
-use crate::diagnostic::{Diagnostic, Topic};
-use crate::link::{External, PrologFile};
-use crate::name::{Global, Map, Name};
-use crate::resolve::tree::Module;
-use crate::source::{Sources, Span};
-use crate::types::{Environment, Type};
+use crate::backend::link::{External, PrologFile};
+use crate::curry::resolve::tree::Module;
+use crate::curry::types::Environment;
+use crate::ir::core::Features;
+use crate::ir::types::Type;
+use crate::support::diagnostic::{Diagnostic, Topic};
+use crate::support::name::{Global, Map, Name};
+use crate::support::source::{Sources, Span};
 
 #[derive(Default)]
 pub(super) struct Externals {

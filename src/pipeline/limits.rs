@@ -1,7 +1,7 @@
 //! Refuses a program that SWI-Prolog could not load.
 
-use crate::core::Program;
-use crate::diagnostic::Diagnostic;
+use crate::ir::core::Program;
+use crate::support::diagnostic::Diagnostic;
 
 /// A predicate has at most 1,024 arguments, and the back ends add a few to a function's own.
 const MAX_PARAMETERS: usize = 1000;

@@ -1,6 +1,6 @@
 //! When two runs of a goal agree.
 
-use crate::reference::{Ending, Outcome};
+use crate::verify::reference::{Ending, Outcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Comparison {

@@ -1,12 +1,12 @@
 //! Makes goals for a module's functions from their types: small ones first, and some with free variables.
 //!
-//! A goal is text, which `korma run -e` takes as it is. One that the front end refuses, say for a hidden
+//! A goal is text, which `korma run -e` takes as it is. One that the front_end end refuses, say for a hidden
 //! constructor, is dropped.
 
-use crate::name::{Global, Map, OrderedSet, is_tuple, prefix_form};
-use crate::pipeline::{Front, Question};
-use crate::rules::DataType;
-use crate::types::{Scheme, Type};
+use crate::ir::rules::DataType;
+use crate::ir::types::{Scheme, Type};
+use crate::pipeline::{CheckedGoal, FrontEnd};
+use crate::support::name::{Global, Map, OrderedSet, is_tuple, prefix_form};
 use fastrand::Rng;
 
 /// One attempt in so many may have free variables.
@@ -16,21 +16,21 @@ const FREE_EVERY: usize = 2;
 const MOST_DEPTH: usize = 12;
 
 /// At most `count` distinct goals for each function that the main module exports.
-pub fn goals_from_types(front: &mut Front, count: usize, seed: u64) -> Vec<(String, Question)> {
+pub fn goals_from_types(front_end: &mut FrontEnd, count: usize, seed: u64) -> Vec<(String, CheckedGoal)> {
     let mut goals = Vec::new();
-    for (function, scheme) in front.exported_functions() {
-        let instances = instances(front, function, &scheme);
+    for (function, scheme) in front_end.exported_functions() {
+        let instances = instances(front_end, function, &scheme);
         let mut random = Rng::with_seed(seed);
         let mut texts = OrderedSet::default();
         for (attempt, (head, ty)) in (0..count.saturating_mul(3)).zip(instances.iter().cycle()) {
             let wants_free = attempt % FREE_EVERY == FREE_EVERY - 1;
-            let mut maker = Maker { datas: front.data_types(), random: &mut random, wants_free, free: 0 };
+            let mut maker = Maker { datas: front_end.data_types(), random: &mut random, wants_free, free: 0 };
             let text = maker.goal(head, ty, attempt.div_ceil(2).min(8));
             if !texts.contains(&text)
-                && let Ok(question) = front.question(&text)
+                && let Ok(goal) = front_end.checked_goal(&text)
             {
                 texts.insert(text.clone());
-                goals.push((text, question));
+                goals.push((text, goal));
             }
             if texts.len() == count {
                 break;
@@ -41,9 +41,9 @@ pub fn goals_from_types(front: &mut Front, count: usize, seed: u64) -> Vec<(Stri
 }
 
 /// The function at one or two types without variables, each as it is written in a goal.
-fn instances(front: &mut Front, function: Global, scheme: &Scheme) -> Vec<(String, Type)> {
+fn instances(front_end: &mut FrontEnd, function: Global, scheme: &Scheme) -> Vec<(String, Type)> {
     let own = |params: usize| {
-        let datas = front.data_types().iter();
+        let datas = front_end.data_types().iter();
         let mut names: Vec<_> =
             datas.filter(|it| it.0.module == function.module && it.1.params == params).collect();
         names.sort_by_key(|it| it.0);
@@ -59,7 +59,7 @@ fn instances(front: &mut Front, function: Global, scheme: &Scheme) -> Vec<(Strin
         return types.into_iter().take(1).map(|ty| (name.clone(), ty)).collect();
     }
     let typed = types.into_iter().map(|ty| (format!("({name} :: {})", written(&ty)), ty));
-    typed.filter(|(head, _)| front.question(head).is_ok()).take(2).collect()
+    typed.filter(|(head, _)| front_end.checked_goal(head).is_ok()).take(2).collect()
 }
 
 /// Puts `unary` for each variable that is applied, and `plain` for the others.

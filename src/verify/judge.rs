@@ -3,14 +3,15 @@
 use super::compare::{Allowance, Comparison, Order, compare, is_exhausted};
 use super::report::{Difference, Fault, Stage, Verdict};
 use super::{Job, PrologFailure, Verifier, well_formed};
-use crate::core::{self, Expr, Primitive, reachable};
-use crate::link::{Search, Settings};
-use crate::name::{Global, Name, Set};
-use crate::pipeline::{Batch, Level};
-use crate::reference::{self, Ending, Outcome, Run};
-use crate::rules::Foreign;
-use crate::trees;
-use crate::uniform::{self, Scheme};
+use crate::backend::link::{Search, Settings};
+use crate::ir::core::{self, Expr, Primitive};
+use crate::ir::rules::Foreign;
+use crate::middle::optimise::Pass;
+use crate::middle::trees;
+use crate::middle::uniform::{self, Scheme};
+use crate::pipeline::{Artifact, Compiled, Level, Program, Request};
+use crate::support::name::{Global, Name, Set};
+use crate::verify::reference::{self, Ending, Outcome, Run};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Where the interpreter has ended, compiled code may take so many inferences for each of its steps,
@@ -25,7 +26,7 @@ const SIMPLE: Level = Level::Textbook(Scheme::SimpleUniform);
 
 pub(super) struct Judge<'v, 'a, 'f> {
     verifier: &'v mut Verifier<'a>,
-    batch: Batch<'f>,
+    program: Program<'f>,
     /// The functions whose trees have passed their check.
     checked: Set<Global>,
 }
@@ -43,6 +44,8 @@ struct Trial {
     settings: Settings,
     /// Whether compiled code must come as far as the interpreter has.
     has_room: bool,
+    /// The runtime's predicates that compiled code must not call.
+    forbidden: Vec<Name>,
     /// What `-O0` gives, once that is known.
     textbook: Option<Outcome>,
 }
@@ -51,10 +54,10 @@ fn malformed(stage: Stage) -> impl FnOnce(String) -> Halt {
     move |text| Halt::Differs(Difference { stage, fault: Fault::Malformed(text) }.into())
 }
 
-/// A panic in a stage is a fault like any other, which is worth shrinking.
-fn guarded<T>(stage: Stage, work: impl FnOnce() -> T) -> Result<T, Halt> {
-    catch_unwind(AssertUnwindSafe(work))
-        .map_err(|_| Halt::Differs(Difference { stage, fault: Fault::Panic }.into()))
+impl From<String> for Halt {
+    fn from(messages: String) -> Halt {
+        Halt::Differs(Difference { stage: Stage::FrontEnd, fault: Fault::Refused(messages) }.into())
+    }
 }
 
 /// The Prolog predicates that a program can call and the interpreter cannot, but for those that count.
@@ -75,8 +78,8 @@ fn beyond_reference(program: &core::Program) -> Vec<Foreign> {
 }
 
 impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
-    pub fn new(verifier: &'v mut Verifier<'a>, batch: Batch<'f>) -> Self {
-        Judge { verifier, batch, checked: Set::default() }
+    pub fn new(verifier: &'v mut Verifier<'a>, program: Program<'f>) -> Self {
+        Judge { verifier, program, checked: Set::default() }
     }
 
     pub fn verdict(&mut self, index: usize) -> Result<Verdict, String> {
@@ -90,40 +93,31 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
 
     fn examine(&mut self, index: usize) -> Result<Verdict, Halt> {
         let mut trial = self.trial(index);
-        let stages = self.stages(self.batch.goals[index].0.function)?;
-        let (plain, optimised) = (&stages[0], &stages[stages.len() - 1]);
-        let beyond = beyond_reference(plain);
-        if let Some(external) = beyond.iter().find(|foreign| foreign.module.is_some()) {
-            return Ok(Verdict::NotSimulated(external.predicate));
+        let plain = self.checked_core(&trial)?;
+        let passes = self.verifier.passes;
+        if let Some(lack) = trial.lack(&plain) {
+            self.compile(&trial, passes, Level::Optimised, Stage::Optimised, |_| Ok(()))?;
+            return Ok(Verdict::NotSimulated(lack));
         }
-        if let Ending::Needs(what) = trial.reference.outcome.ending {
-            return Ok(Verdict::NotSimulated(what));
-        }
-        if trial.is_fair() && plain.functions.values().any(|it| it.body.calls_runtime("prim_trace")) {
-            return Ok(Verdict::NotSimulated("trace under a fair search".into()));
-        }
-        let forbidden: Vec<Name> = beyond.iter().map(|foreign| foreign.predicate).collect();
-        let job = |this: &mut Self, trial: &Trial, program, level, stage| {
-            Ok::<_, Halt>(Job { forbidden: forbidden.clone(), ..this.job(trial, program, level, stage)? })
-        };
+        trial.forbidden = beyond_reference(&plain).iter().map(|foreign| foreign.predicate).collect();
 
-        let simple = job(self, &trial, plain, SIMPLE, Stage::Textbook)?;
-        let (textbook, mut agrees) = self.hold(&trial, &simple, Stage::Textbook, false)?;
-        let merged = job(self, &trial, plain, Level::Textbook(Scheme::Uniform), Stage::Uniform)?;
+        let optimised = self.job(&trial, passes, Level::Optimised, Stage::Optimised)?;
+        let simple = self.job(&trial, &[], SIMPLE, Stage::Textbook)?;
+        let (textbook, mut agrees) = self.run(&trial, &simple, Stage::Textbook, false)?;
+        let merged = self.job(&trial, &[], Level::Textbook(Scheme::Uniform), Stage::Uniform)?;
         if merged.text != simple.text {
-            agrees &= self.hold(&trial, &merged, Stage::Uniform, uniform::is_harmless(plain))?.1;
+            agrees &= self.run(&trial, &merged, Stage::Uniform, uniform::is_harmless(&plain))?.1;
         }
         trial.textbook = Some(textbook);
-        let tuned = job(self, &trial, optimised, Level::Tuned, Stage::Tuned)?;
-        match self.hold(&trial, &tuned, Stage::Tuned, false) {
+        match self.run(&trial, &optimised, Stage::Optimised, false) {
             Ok((_, true)) if agrees => Ok(Verdict::Agree),
             Ok(_) => Ok(Verdict::BoundReached(trial.reference.outcome.ending)),
             Err(halt @ Halt::Prolog(_)) => Err(halt),
             Err(halt) => {
-                for (pass, program) in self.verifier.passes.iter().zip(&stages[1..]) {
+                for (done, pass) in passes.iter().enumerate() {
                     let stage = Stage::Pass(pass.name);
-                    let after = job(self, &trial, program, SIMPLE, stage)?;
-                    self.hold(&trial, &after, stage, false)?;
+                    let after = self.job(&trial, &passes[..=done], SIMPLE, stage)?;
+                    self.run(&trial, &after, stage, false)?;
                 }
                 Err(halt)
             }
@@ -132,12 +126,13 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
 
     /// Where the interpreter loops, a fair search must still find the answers that come after the loop.
     fn trial(&self, index: usize) -> Trial {
-        let (rules, goal, bounds) = (&self.batch.rules, &self.batch.goals[index].0, self.verifier.bounds);
+        let (rules, goal, bounds) = (&self.program.rules, &self.program.goals[index].0, self.verifier.bounds);
         let search = Settings { search: self.verifier.search, ..Settings::default() }.search_for(goal);
         let settings = Settings { search, max_answers: Some(bounds.answers), ..Settings::default() };
         let reference = reference::run(rules, goal, bounds);
         let loops = reference.outcome.ending == Ending::OutOfSteps;
-        let mut trial = Trial { index, reference, settings, has_room: !loops, textbook: None };
+        let mut trial =
+            Trial { index, reference, settings, has_room: !loops, forbidden: Vec::new(), textbook: None };
         if trial.is_fair() {
             trial.has_room = is_exhausted(&trial.reference.outcome);
             if loops && let Some(run) = reference::run_past_loops(rules, goal, bounds) {
@@ -148,42 +143,63 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         trial
     }
 
-    /// The goal's core at first, and after each pass. All have passed their checks.
-    fn stages(&mut self, root: Global) -> Result<Vec<core::Program>, Halt> {
-        let Batch { rules, core: whole, supply, .. } = &mut self.batch;
-        let functions = reachable(&[root], |name| whole.functions[&name].clone());
-        for name in functions.keys().filter(|name| self.checked.insert(**name)) {
-            let checked = rules.functions.get(name).map_or(Ok(()), |function| trees::check(function, supply));
-            checked.map_err(|fault| format!("in {name}, {fault}")).map_err(malformed(Stage::Trees))?;
+    /// The goal's core before any pass, once it and its trees have passed their checks.
+    fn checked_core(&mut self, trial: &Trial) -> Result<core::Program, Halt> {
+        let roots = [self.program.goals[trial.index].0.function];
+        let counting = self.program.request(&roots, SIMPLE, &trial.settings).counting;
+        let core = self.program.core(counting).reached_from(&roots);
+        for name in core.functions.keys() {
+            if self.checked.insert(*name)
+                && let Some(function) = self.program.rules.functions.get(name)
+                && let Err(fault) = trees::check(function, self.program.supply)
+            {
+                return Err(malformed(Stage::Trees)(format!("in {name}, {fault}")));
+            }
         }
-        let mut stages = vec![core::Program { functions, catalog: whole.catalog.clone() }];
-        well_formed::check(&stages[0], &[root]).map_err(malformed(Stage::Trees))?;
-        for (done, pass) in self.verifier.passes.iter().enumerate() {
-            let (stage, before) = (Stage::Pass(pass.name), if done == 0 { &*whole } else { &stages[done] });
-            let after = guarded(stage, || (pass.run)(before, &[root], supply))?;
-            well_formed::check(&after, &[root]).map_err(malformed(stage))?;
-            stages.push(after);
-        }
-        Ok(stages)
+        well_formed::check(&core, &roots).map_err(malformed(Stage::Trees))?;
+        Ok(core)
     }
 
-    fn job(
+    fn job(&mut self, trial: &Trial, passes: &[Pass], level: Level, stage: Stage) -> Result<Job, Halt> {
+        let goal = self.program.goals[trial.index].clone();
+        let link = |compiled: Compiled| compiled.link(goal.0.function.module, Some(&goal), &trial.settings);
+        let text = self.compile(trial, passes, level, stage, link)?;
+        Ok(Job { text, inferences: trial.inferences(), forbidden: trial.forbidden.clone() })
+    }
+
+    /// Compiles the goal, and checks what each stage makes. A panic is a fault like any other, which is
+    /// worth shrinking. `stage` is blamed for what goes wrong after the passes.
+    fn compile<T>(
         &mut self,
         trial: &Trial,
-        program: &core::Program,
+        passes: &[Pass],
         level: Level,
         stage: Stage,
-    ) -> Result<Job, Halt> {
-        if let Level::Textbook(scheme) = level {
-            let uniform = guarded(stage, || uniform::from_core(program, scheme, self.batch.supply))?;
-            uniform::check(&uniform, scheme).map_err(malformed(stage))?;
-        }
-        let text = guarded(stage, || self.batch.link(trial.index, program, level, &trial.settings))?;
-        Ok(Job { text, inferences: trial.inferences(), forbidden: Vec::new() })
+        finish: impl FnOnce(Compiled) -> Result<T, String>,
+    ) -> Result<T, Halt> {
+        let roots = [self.program.goals[trial.index].0.function];
+        let request =
+            Request { passes, limits_arity: false, ..self.program.request(&roots, level, &trial.settings) };
+        let mut passes_done = 0;
+        let check = |artifact: Artifact| match (artifact, request.level) {
+            (Artifact::AfterPass(name, core), _) => {
+                passes_done += 1;
+                well_formed::check(core, &roots).map_err(malformed(Stage::Pass(name)))
+            }
+            (Artifact::Uniform(program), Level::Textbook(scheme)) => {
+                uniform::check(program, scheme).map_err(malformed(stage))
+            }
+            _ => Ok(()),
+        };
+        let work = || Ok(finish(self.program.compile(&request, check)?)?);
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+            let stage = passes.get(passes_done).map_or(stage, |pass| Stage::Pass(pass.name));
+            Err(Halt::Differs(Difference { stage, fault: Fault::Panic }.into()))
+        })
     }
 
     /// Runs a build, and halts if it differs. Else returns its outcome, and whether that is conclusive.
-    fn hold(
+    fn run(
         &mut self,
         trial: &Trial,
         job: &Job,
@@ -217,6 +233,18 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
 }
 
 impl Trial {
+    /// What the interpreter lacks for this goal, given its core.
+    fn lack(&self, core: &core::Program) -> Option<Name> {
+        if let Some(external) = beyond_reference(core).iter().find(|foreign| foreign.module.is_some()) {
+            return Some(external.predicate);
+        }
+        if let Ending::Needs(what) = self.reference.outcome.ending {
+            return Some(what);
+        }
+        let traces = || core.functions.values().any(|it| it.body.calls_runtime("prim_trace"));
+        (self.is_fair() && traces()).then(|| "trace under a fair search".into())
+    }
+
     fn is_fair(&self) -> bool {
         self.settings.search != Search::DepthFirst
     }

@@ -1,21 +1,24 @@
-//! Holds the compiled code against the reference interpreter. `docs/verify.md` defines the comparison.
+//! The check that a translation is right: goals or seeds go in, and a verdict on each comes out.
 //!
-//! Each goal is built three times, as `korma run` would build it, and each build is run within a bound
-//! that follows from what the interpreter has needed. The stages on the way are checked for their form.
+//! Each goal is run by the [`reference`] interpreter and built three times, as `korma run` would build it.
+//! Each build is run within a bound that follows from what the interpreter has needed, and the stages on
+//! the way are checked for their form. `docs/verify.md` defines the comparison. Nothing here knows how
+//! Prolog is started, and the interpreter knows no stage after `ir::rules`.
 
 mod compare;
 mod goals;
 mod judge;
 pub mod random;
+pub mod reference;
 mod report;
 mod shrink;
 mod well_formed;
 
-use crate::link::Search;
-use crate::name::Name;
-use crate::optimise::Pass;
-use crate::pipeline::{Front, Question};
-use crate::reference::{Bounds, Outcome};
+use crate::backend::link::Search;
+use crate::middle::optimise::Pass;
+use crate::pipeline::{CheckedGoal, FrontEnd};
+use crate::support::name::Name;
+use crate::verify::reference::{Bounds, Outcome};
 pub use goals::goals_from_types;
 pub use report::{Difference, Tally, Verdict};
 
@@ -47,16 +50,15 @@ pub struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    /// Gives each question's number and verdict to `receive`, until that returns false.
+    /// Gives each goal's number and verdict to `receive`, until that returns false.
     pub fn judge_all(
         &mut self,
-        front: &mut Front,
-        questions: &[Question],
+        front_end: &mut FrontEnd,
+        goals: &[CheckedGoal],
         mut receive: impl FnMut(usize, Verdict) -> bool,
     ) -> Result<(), String> {
-        let batch = front.batch(questions, self.search);
-        let mut judge = judge::Judge::new(self, batch);
-        for index in 0..questions.len() {
+        let mut judge = judge::Judge::new(self, front_end.program_with(goals));
+        for index in 0..goals.len() {
             if !receive(index, judge.verdict(index)?) {
                 break;
             }
@@ -67,10 +69,10 @@ impl Verifier<'_> {
     /// A smaller goal of the same module that differs too, with its difference.
     pub fn shrink_goal(
         &mut self,
-        front: &mut Front,
+        front_end: &mut FrontEnd,
         goal: &str,
         difference: Difference,
     ) -> Result<(String, Difference), String> {
-        self.shrink(front, (goal.into(), difference), |front, text| front.question(text).ok())
+        self.shrink(front_end, (goal.into(), difference), |front_end, text| front_end.checked_goal(text).ok())
     }
 }

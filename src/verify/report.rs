@@ -1,8 +1,8 @@
 //! Verdicts, and their words.
 
-use crate::diagnostic::count;
-use crate::name::Name;
-use crate::reference::{Ending, Outcome};
+use crate::support::diagnostic::count;
+use crate::support::name::Name;
+use crate::verify::reference::{Ending, Outcome};
 use std::fmt;
 
 /// A report shows this many lines of an output, from just before its first difference.
@@ -28,12 +28,12 @@ pub struct Difference {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stage {
-    Front,
+    FrontEnd,
     Trees,
     Textbook,
     Uniform,
     Pass(&'static str),
-    Tuned,
+    Optimised,
 }
 
 #[derive(Debug)]
@@ -96,12 +96,12 @@ impl Verdict {
 impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Stage::Front => f.write_str("the front end"),
+            Stage::FrontEnd => f.write_str("the front_end end"),
             Stage::Trees => f.write_str("the definitional trees"),
             Stage::Textbook => f.write_str("the textbook translation (-O0), or in the runtime"),
             Stage::Uniform => f.write_str("the uniform scheme (-O0 --scheme uniform)"),
             Stage::Pass(name) => write!(f, "the optimiser's pass `{name}`"),
-            Stage::Tuned => f.write_str("the tuned back end"),
+            Stage::Optimised => f.write_str("the optimising back end"),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Makes a goal or a module smaller for as long as it still differs.
 //!
-//! It knows only lines, words and brackets. The front end throws out the edits that make no sense.
+//! It knows only lines, words and brackets. The front_end end throws out the edits that make no sense.
 
 use super::{Difference, Verdict, Verifier};
-use crate::pipeline::{Front, Question};
+use crate::pipeline::{CheckedGoal, FrontEnd};
 use std::ops::Range;
 
 /// The most edits that are checked, and the most that are run.
@@ -19,9 +19,9 @@ const SMALLEST: [&str; 7] = ["0", "[]", "False", "True", "Z", "Nothing", "id"];
 impl Verifier<'_> {
     pub(super) fn shrink(
         &mut self,
-        front: &mut Front,
+        front_end: &mut FrontEnd,
         mut smallest: (String, Difference),
-        mut check: impl FnMut(&mut Front, &str) -> Option<Question>,
+        mut check: impl FnMut(&mut FrontEnd, &str) -> Option<CheckedGoal>,
     ) -> Result<(String, Difference), String> {
         let (mut checks, mut runs, mut next, mut has_shrunk) = (0, 0, 0, false);
         while checks < MOST_CHECKS && runs < MOST_RUNS {
@@ -30,16 +30,16 @@ impl Verifier<'_> {
                 break;
             }
             next = if next >= edits.len() { 0 } else { next };
-            let (mut texts, mut questions) = (Vec::new(), Vec::new());
-            while let Some((range, replacement)) = edits.get(next).filter(|_| questions.len() < BATCH) {
+            let (mut texts, mut goals) = (Vec::new(), Vec::new());
+            while let Some((range, replacement)) = edits.get(next).filter(|_| goals.len() < BATCH) {
                 let text = [&smallest.0[..range.start], replacement, &smallest.0[range.end..]].concat();
-                if let Some(question) = check(front, &text) {
+                if let Some(goal) = check(front_end, &text) {
                     texts.push((next, text));
-                    questions.push(question);
+                    goals.push(goal);
                 }
                 (checks, next) = (checks + 1, next + 1);
             }
-            self.judge_all(front, &questions, |index, verdict| {
+            self.judge_all(front_end, &goals, |index, verdict| {
                 runs += 1;
                 let Verdict::Differ(difference) = verdict else { return true };
                 (next, has_shrunk) = (texts[index].0, true);

@@ -1,8 +1,8 @@
-//! Checks that a core program is well formed, as the head of [`crate::core`] describes it.
+//! Checks that a core program is well formed, as the head of [`crate::ir::core`] describes it.
 
-use crate::core::{Case, Expr, Head, Mode, Program};
-use crate::literal::Literal;
-use crate::name::{Global, Set, Var};
+use crate::ir::core::{Case, Expr, Head, Mode, Program};
+use crate::ir::literal::Literal;
+use crate::support::name::{Global, Set, Var};
 
 /// The first fault, if there is one.
 pub(super) fn check(program: &Program, roots: &[Global]) -> Result<(), String> {

@@ -14,6 +14,7 @@ mod help;
 #[cfg(target_os = "linux")]
 mod input_output;
 mod language;
+mod layout;
 mod library;
 mod limits;
 mod messages;

@@ -55,6 +55,8 @@ fn every_primitive_of_the_library_is_defined() {
 
     let runtime: String = std::fs::read_dir(repository().join("runtime-pl"))
         .unwrap()
+        .filter_map(|folder| std::fs::read_dir(folder.unwrap().path()).ok())
+        .flatten()
         .filter_map(|entry| std::fs::read_to_string(entry.unwrap().path()).ok())
         .collect();
     let project = Project::with_main(&imports);

@@ -1,6 +1,6 @@
 //! The names of a library's predicates. A function keeps its own unless Prolog has a claim on it.
 
-use crate::name::{Name, Set};
+use crate::support::name::{Name, Set};
 
 /// What a module cannot define: control, clause syntax, the built-ins that SWI-Prolog protects, and the
 /// tests that it compiles in place. Then the hooks, which would change a host that imported them.

@@ -4,7 +4,7 @@ use super::Feature;
 use super::form::{Form, Hole, Part, Role};
 use super::forms::{FORMS, LEAVES};
 use super::types::{Bindings, Type};
-use crate::name::{Map, Set};
+use crate::support::name::{Map, Set};
 use fastrand::Rng;
 use std::rc::Rc;
 

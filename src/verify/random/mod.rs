@@ -13,7 +13,7 @@ mod types;
 
 use super::report::{Fault, Stage};
 use super::{Difference, Verdict, Verifier};
-use crate::pipeline::Front;
+use crate::pipeline::FrontEnd;
 use expressions::Generator;
 use fastrand::Rng;
 use preamble::{IMPORTS, PARAGRAPHS};
@@ -75,27 +75,27 @@ pub fn program(seed: u64) -> String {
     })
 }
 
-fn library() -> Front {
-    Front::of_text("Library", &IMPORTS.iter().map(|import| import.1).collect::<Vec<_>>().join("\n"))
+fn library() -> FrontEnd {
+    FrontEnd::of_text("Library", &IMPORTS.iter().map(|import| import.1).collect::<Vec<_>>().join("\n"))
 }
 
 impl Verifier<'_> {
     pub fn judge_random(&mut self, seeds: Range<u64>) -> Result<Vec<(u64, Verdict)>, String> {
-        let (mut front, mut verdicts) = (library(), Vec::new());
-        let (mut accepted, mut questions) = (Vec::new(), Vec::new());
+        let (mut front_end, mut verdicts) = (library(), Vec::new());
+        let (mut accepted, mut goals) = (Vec::new(), Vec::new());
         for seed in seeds {
-            match front.question_with(&module_name(seed), &program(seed)) {
-                Ok(question) => {
+            match front_end.checked_main(&module_name(seed), &program(seed)) {
+                Ok(goal) => {
                     accepted.push(seed);
-                    questions.push(question);
+                    goals.push(goal);
                 }
                 Err(messages) => {
-                    let difference = Difference { stage: Stage::Front, fault: Fault::Refused(messages) };
+                    let difference = Difference { stage: Stage::FrontEnd, fault: Fault::Refused(messages) };
                     verdicts.push((seed, Verdict::Differ(difference)));
                 }
             }
         }
-        self.judge_all(&mut front, &questions, |index, verdict| {
+        self.judge_all(&mut front_end, &goals, |index, verdict| {
             verdicts.push((accepted[index], verdict));
             true
         })?;
@@ -113,9 +113,9 @@ impl Verifier<'_> {
             return Ok((program(seed), difference));
         }
         let mut attempts = 0;
-        self.shrink(&mut library(), (program(seed), difference), |front, text| {
+        self.shrink(&mut library(), (program(seed), difference), |front_end, text| {
             attempts += 1;
-            front.question_with(&format!("Attempt{attempts}"), text).ok()
+            front_end.checked_main(&format!("Attempt{attempts}"), text).ok()
         })
     }
 }
@@ -123,17 +123,17 @@ impl Verifier<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reference::{self, Bounds, Ending, Outcome};
+    use crate::verify::reference::{self, Bounds, Ending, Outcome};
 
     #[test]
     fn most_programs_have_answers_and_every_ending_occurs() {
-        let mut front = library();
-        let question = |seed| front.question_with(&module_name(seed), &program(seed)).unwrap();
-        let questions: Vec<_> = (1..=200).map(question).collect();
-        let batch = front.batch(&questions, Default::default());
+        let mut front_end = library();
+        let goal = |seed| front_end.checked_main(&module_name(seed), &program(seed)).unwrap();
+        let goals: Vec<_> = (1..=200).map(goal).collect();
+        let whole = front_end.program_with(&goals);
         let run =
-            |(goal, _): &(_, _)| reference::run(&batch.rules, goal, Bounds { steps: 10_000, answers: 20 });
-        let outcomes: Vec<Outcome> = batch.goals.iter().map(|goal| run(goal).outcome).collect();
+            |(goal, _): &(_, _)| reference::run(&whole.rules, goal, Bounds { steps: 10_000, answers: 20 });
+        let outcomes: Vec<Outcome> = whole.goals.iter().map(|goal| run(goal).outcome).collect();
         let count = |test: fn(&Outcome) -> bool| outcomes.iter().filter(|it| test(it)).count();
         let counts = [
             count(|it| it.ending == Ending::Finished),

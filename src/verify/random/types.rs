@@ -8,7 +8,7 @@
 //! for one of those whose values have parts.
 
 use super::Feature;
-use crate::name::Map;
+use crate::support::name::Map;
 use fastrand::Rng;
 use std::fmt;
 

@@ -1,0 +1,12 @@
+% Input and output: from an action to its effect on files, references and the
+% process. It never knows how a function was compiled.
+
+:- include(actions).
+:- include(handlers).
+:- include(references).
+:- include(streams).
+:- include(input).
+:- include(output).
+:- include(decode).
+:- include(contents).
+:- include(system).

@@ -1,0 +1,10 @@
+% Rule files: the control that their strategies share, from a goal's equations to
+% its bindings. It knows no types, and of Curry's thunks only what `needed` leaves.
+
+:- include(calls).
+:- include(simplify).
+:- include(stepwise).
+:- include(residuate).
+:- include(ground).
+:- include(bindings).
+:- include(notation).

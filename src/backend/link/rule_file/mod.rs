@@ -1,0 +1,66 @@
+//! Links the code of a rule file. Its answers are terms without types, printed in the notation of its goals.
+
+mod fit;
+mod syntax;
+
+use super::entry::{self, Settings};
+use super::{Heading, Shortcuts, assemble};
+use crate::backend::Code;
+use crate::ir::prolog::{Clause, Term};
+use crate::rule_file::{Query, System};
+use crate::support::name::Name;
+pub use fit::fit_to_prolog;
+
+/// Who reads what a program prints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    User,
+    /// As for a user, with the steps and the time on the last line of standard error.
+    Comparison,
+    /// Each answer is a list of values, written without operators.
+    Verifier,
+}
+
+pub struct RuleFileParts<'a> {
+    /// What the program is, for its first comment.
+    pub subject: String,
+    pub system: &'a System,
+    pub goal: Option<RuleFileGoal<'a>>,
+    pub code: Code,
+    pub shortcuts: Shortcuts,
+}
+
+pub struct RuleFileGoal<'a> {
+    pub query: &'a Query,
+    pub text: &'a str,
+    pub predicate: Name,
+    /// Whether the code counts the call of that predicate as a step, which is none of the user's.
+    pub takes_step: bool,
+    pub settings: &'a Settings,
+    pub audience: Audience,
+}
+
+pub fn link_rule_file(RuleFileParts { subject, system, goal, code, shortcuts }: RuleFileParts) -> String {
+    let main = goal.as_ref().map(|goal| main_clause(goal, system));
+    assemble(Heading { subject, goal: goal.map(|goal| goal.text) }, code, main, shortcuts, |_| Vec::new())
+}
+
+fn main_clause(goal: &RuleFileGoal, system: &System) -> Clause {
+    let mut setup = Vec::new();
+    setup.extend((goal.takes_step && goal.settings.steps.is_some()).then(|| Term::atom("refund_step")));
+    setup.extend((goal.audience == Audience::Comparison).then(|| Term::atom("report_effort_at_exit")));
+    let names = Term::list(goal.query.unknowns.iter().map(|unknown| Term::atom(unknown.name)));
+    let (notation, operators) = match goal.audience {
+        Audience::User | Audience::Comparison => {
+            (Term::compound("bindings", [names]), Some(&system.operators))
+        }
+        Audience::Verifier => (Term::atom("canonical"), None),
+    };
+    let line = Term::atom(if goal.settings.distinct { "print_new_line" } else { "print_line" });
+    entry::search_clause(
+        goal.predicate,
+        Term::compound("print_bindings", [notation, syntax::describe(system, goal.query, operators), line]),
+        goal.settings,
+        setup,
+    )
+}

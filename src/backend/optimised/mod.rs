@@ -1,0 +1,216 @@
+//! The optimising back end: from optimised core straight to clauses.
+//!
+//! It evaluates an argument before the call where [`demand`] allows, keeps track of what is known to be
+//! evaluated, and makes a thunk only when a value must really wait. Arithmetic and comparisons are
+//! Prolog's own.
+//!
+//! ```text
+//! len []     = 0                 len([], 0).
+//! len (_:xs) = 1 + len xs        len([_|Xs], R) :- force(Xs, H), len(H, N), R is 1 + N.
+//! ```
+//!
+//! What may reach each parameter, field and result is found by generating code under the best
+//! assumptions, and again wherever one of them turns out false. So the analysis cannot disagree with
+//! the code that relies on it.
+
+mod cases;
+mod closures;
+mod demand;
+mod evaluate;
+mod facts;
+mod macros;
+mod numbers;
+mod peek;
+mod plan;
+mod scope;
+mod selectors;
+mod speculate;
+mod suspend;
+
+use super::{Code, Target};
+use crate::ir::core::{Expr, Function, Mode, Origin, Program, variables};
+use crate::ir::prolog::{Clause, Goal, Predicate, Term};
+use crate::support::name::{Global, Map, OrderedMap, Var};
+use closures::Closures;
+use facts::{Facts, Place, TermState};
+use plan::SpeculationPlan;
+use scope::{Scope, Value};
+use speculate::Speculation;
+use std::rc::Rc;
+use suspend::Thunks;
+
+const LEGEND: &str = "\
+'M.f' is the function f of the module M. Its last argument is its result, in head normal form.
+  f_1      a case in f                    f@g      f for the function, instance or producer g; or a local g
+  f@lazy   a suspended part of f          f@entry  f as a function value
+  f@part   code that branches of f share  f@ahead  f done early, as far as that cannot be observed
+  f'       f with further arguments       f@scan1  the search of a functional pattern in f";
+
+type Demands = Map<Global, Vec<(usize, Mode)>>;
+
+/// What is fixed before any code is made.
+struct Context {
+    /// With the entry of each function that needs one, and the call that each variant stands for.
+    functions: OrderedMap<Global, Rc<Function>>,
+    demands: Demands,
+    plan: SpeculationPlan,
+}
+
+/// The `roots` may be called with any arguments.
+pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Code {
+    let (demands, plan) = (demand::analyse(program, &target.features), SpeculationPlan::new(program));
+    let closures = Closures::of(program);
+    let open_roots: Vec<Global> = roots.iter().copied().filter(|root| demands.contains_key(root)).collect();
+    let mut functions = program.functions.clone();
+    functions.extend(
+        closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
+    );
+    let mut facts = Facts::new(functions.keys().copied(), &target.features);
+    functions.extend(plan.variants().map(|name| (plan::ahead_of(name), caller_of(name, program))));
+    for &root in roots {
+        let called = if open_roots.contains(&root) { entry(root) } else { root };
+        facts.admit_anything(called, 0..functions[&root].params.len(), &target.features);
+    }
+    let context = Context { functions, demands, plan };
+    while let Some(name) = facts.next_stale() {
+        Generator::new(name, &context, &mut facts, None, target).predicates();
+    }
+
+    let (mut code, mut thunks) = (Code::default(), Thunks::default());
+    let others: Vec<Global> = open_roots.into_iter().map(entry).chain(facts.requested()).collect();
+    let mut generate = |name, target: &mut Target| {
+        Generator::new(name, &context, &mut facts, Some(&mut thunks), target).predicates()
+    };
+    for &name in program.functions.keys().chain(&others) {
+        let origin = context.functions[&name].origin;
+        let comment = Some(target.comment(name, origin));
+        let Predicates { own, inner } = generate(name, target);
+        code.predicates.push((origin.definition, Predicate { comment, clauses: own }));
+        code.predicates.extend(inner.into_iter().map(|clauses| (origin.definition, clauses.into())));
+    }
+    code.entries =
+        closures.entries(|name| generate(entry(name), target).own.pop().expect("an entry has one clause"));
+    code.thunks = thunks.clauses;
+    code.macros = macros::used(&code, target);
+    code.legend = Some(LEGEND);
+    code
+}
+
+/// The function that takes its arguments unevaluated and in their written order, and calls `name`.
+fn entry(name: Global) -> Global {
+    name.auxiliary("@entry")
+}
+
+/// A function that only calls this one.
+fn caller_of(name: Global, program: &Program) -> Rc<Function> {
+    let Function { origin, params, .. } = &*program.functions[&name];
+    Rc::new(Function { origin: *origin, params: params.clone(), body: Expr::Call(name, variables(params)) })
+}
+
+/// The clauses of a function's predicate, and of each that was made for a case in it.
+struct Predicates {
+    own: Vec<Clause>,
+    inner: Vec<Vec<Clause>>,
+}
+
+/// Generates the code of one function.
+struct Generator<'c, 'a> {
+    function: Subject,
+    context: &'c Context,
+    facts: &'c mut Facts,
+    /// Absent as long as the code is made only to learn facts.
+    thunks: Option<&'c mut Thunks>,
+    target: &'c mut Target<'a>,
+    scope: Scope<'c>,
+    speculation: Speculation,
+    /// The conjunction that is being written.
+    goals: Vec<Goal>,
+    /// The predicates made for inner cases.
+    tables: Vec<Vec<Clause>>,
+}
+
+/// The function that a generator is for.
+struct Subject {
+    name: Global,
+    /// The function whose body it has: another than `name` in a variant that speculates.
+    source_function: Global,
+    origin: Origin,
+    /// The variables that are only taken apart, each with its constructor and that one's arity.
+    selected: Map<Var, (Global, usize)>,
+}
+
+impl<'c, 'a> Generator<'c, 'a> {
+    fn new(
+        name: Global,
+        context: &'c Context,
+        facts: &'c mut Facts,
+        thunks: Option<&'c mut Thunks>,
+        target: &'c mut Target<'a>,
+    ) -> Self {
+        let Function { origin, body, .. } = &*context.functions[&name];
+        let source_function = match body {
+            Expr::Call(callee, _) if plan::ahead_of(*callee) == name => *callee,
+            _ => name,
+        };
+        let body = &context.functions[&source_function].body;
+        let selected = selectors::only_selected(body, target.catalog, &target.features);
+        let function = Subject { name, source_function, origin: *origin, selected };
+        let (scope, speculation, goals, tables) = Default::default();
+        Generator { function, context, facts, thunks, target, scope, speculation, goals, tables }
+    }
+
+    fn predicates(mut self) -> Predicates {
+        let function = &*self.context.functions[&self.function.name];
+        let mut args = Vec::new();
+        for (position, &param) in function.params.iter().enumerate() {
+            let value = Value {
+                term: Term::Var(param),
+                state: self.read(Place::Param(self.function.name, position)),
+            };
+            self.remember(param, value.clone());
+            args.push(value);
+        }
+        let result = self.target.fresh("r");
+        let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();
+        let fuel = (self.function.source_function != self.function.name).then(|| self.target.fresh("fuel"));
+        terms.extend(fuel.clone());
+        let head = self.predicate_call(self.function.name, terms, result.clone());
+        let first = self.context.demands.get(&self.function.name).map(|demands| &args[demands[0].0]);
+        let (clauses, state) = match (&function.body, first) {
+            (Expr::Case(case), Some(first)) if self.suits_clause_heads(case, first) => {
+                let (arms, state) =
+                    self.branches(case, &first.term, |this, body| this.evaluate_into(body, &result));
+                (cases::table(&head, &first.term, arms), state)
+            }
+            (body, _) => {
+                let (body, state) = self.block(|this| match fuel {
+                    Some(fuel) => this.ahead_body(body, fuel, &result),
+                    None => this.evaluate_into(body, &result),
+                });
+                (vec![Clause { head, body }.tidy()], state)
+            }
+        };
+        self.facts.raise(Place::Result(self.function.name), state);
+        Predicates { own: clauses, inner: self.tables }
+    }
+
+    /// The argument that is demanded first comes first, where Prolog's indexing looks.
+    fn predicate_call(&mut self, name: Global, mut args: Vec<Term>, result: Term) -> Term {
+        if let Some(demands) = self.context.demands.get(&name) {
+            args[..=demands[0].0].rotate_right(1);
+        }
+        Term::Compound(self.target.predicate(name), args).extended(result)
+    }
+
+    fn read(&mut self, place: Place) -> TermState {
+        self.facts.read(place, self.function.name)
+    }
+
+    /// Writes a conjunction of its own. What is learnt inside does not hold after it.
+    fn block<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (Vec<Goal>, T) {
+        let (outer, mark) = (std::mem::take(&mut self.goals), self.scope.mark());
+        let result = write(self);
+        self.scope.restore(mark);
+        (std::mem::replace(&mut self.goals, outer), result)
+    }
+}

@@ -1,0 +1,227 @@
+//! Decides where running ahead is likely to pay.
+//!
+//! A *producer* makes one lazy call of itself on each path, so it builds a list or the like; it runs
+//! ahead at that call. A *helper* is a small function that only tests and calls itself last, such as the
+//! comparison of two strings. Any other lazy expression is tried if it is small and calls nothing, or, in
+//! a loop, only helpers.
+
+use crate::ir::core::{Expr, Head, Primitive, Program};
+use crate::ir::literal::Literal;
+use crate::support::graph;
+use crate::support::name::{Global, Map, Set};
+
+/// The size of the largest expression that is tried where it stands.
+const EXPRESSION_LIMIT: usize = 48;
+/// The size of the largest function that gets a variant to run ahead.
+const FUNCTION_LIMIT: usize = 100;
+/// How deep helpers may call other helpers. Each level multiplies the work that fuel allows.
+const HELPER_LEVELS: usize = 2;
+
+#[derive(Default)]
+pub(super) struct SpeculationPlan {
+    producers: Set<Global>,
+    /// Each with its level.
+    helpers: Map<Global, usize>,
+    /// The functions that call themselves.
+    loops: Set<Global>,
+}
+
+pub(super) fn ahead_of(name: Global) -> Global {
+    name.auxiliary("@ahead")
+}
+
+/// Whether the primitive has one value and no effect, once its operands have passed some tests.
+fn is_early_primitive(primitive: Primitive) -> bool {
+    match primitive {
+        Primitive::Arithmetic(operation) => {
+            matches!(operation.functor, "+" | "-" | "*" | "abs" | "sign") || operation.is_division()
+        }
+        Primitive::Compare(..) => true,
+        Primitive::UnifyScalars => false,
+        Primitive::Foreign(_) => primitive.is_runtime("prim_ord") || primitive.is_runtime("prim_chr"),
+    }
+}
+
+impl SpeculationPlan {
+    pub fn new(program: &Program) -> SpeculationPlan {
+        let functions = &program.functions;
+        let callees = |index: usize| {
+            let mut callees = Vec::new();
+            functions[index].body.walk(&mut |node| {
+                callees.extend(if let Expr::Call(name, _) = node {
+                    functions.get_index_of(name)
+                } else {
+                    None
+                });
+            });
+            callees
+        };
+        let loops = functions.iter().filter(|(name, function)| self_calls(&function.body, **name) > 0);
+        let mut plan =
+            SpeculationPlan { loops: loops.map(|(&name, _)| name).collect(), ..SpeculationPlan::default() };
+        for group in graph::components(functions.len(), callees) {
+            let small = group.into_iter().filter_map(|index| functions.get_index(index));
+            for (&name, function) in small.filter(|(_, function)| function.body.is_within(FUNCTION_LIMIT)) {
+                plan.classify(name, &function.body);
+            }
+        }
+        plan
+    }
+
+    fn classify(&mut self, name: Global, body: &Expr) {
+        if self_calls(body, name) > 1 {
+            return;
+        }
+        self.helpers.insert(name, 0);
+        let level = self.completes(body, name).then(|| 1 + self.helper_level(body));
+        self.helpers.remove(&name);
+        if self.reaches_lazy_call(body, name) {
+            self.producers.insert(name);
+        } else {
+            self.helpers.extend(level.filter(|&level| level <= HELPER_LEVELS).map(|level| (name, level)));
+        }
+    }
+
+    fn helper_level(&self, body: &Expr) -> usize {
+        let mut level = 0;
+        body.walk(&mut |node| {
+            if let Expr::Call(callee, _) = node {
+                level = level.max(self.helpers.get(callee).copied().unwrap_or(0));
+            }
+        });
+        level
+    }
+
+    /// The functions that may be asked to run ahead.
+    pub fn variants(&self) -> impl Iterator<Item = Global> {
+        self.producers.iter().chain(self.helpers.keys()).copied()
+    }
+
+    fn runs_ahead(&self, name: Global) -> bool {
+        self.producers.contains(&name) || self.helpers.contains_key(&name)
+    }
+
+    /// Whether code of `source_function` that runs ahead may go on in `callee`.
+    pub fn has_variant(&self, callee: Global, source_function: Global) -> bool {
+        match callee == source_function {
+            true => self.runs_ahead(source_function),
+            false => {
+                self.helpers.contains_key(&callee)
+                    && (self.runs_ahead(source_function) || self.loops.contains(&source_function))
+            }
+        }
+    }
+
+    pub fn recurs(&self, expr: &Expr, source_function: Global) -> bool {
+        self_calls(expr, source_function) > 0
+    }
+
+    /// Whether code that runs ahead can test for the expression's value, and then has it.
+    pub fn can_peek(&self, expr: &Expr, source_function: Global) -> bool {
+        match expr {
+            Expr::Var(_) | Expr::Literal(_) => true,
+            Expr::Case(_) | Expr::Let(..) => {
+                let steps = self
+                    .next_steps(expr, source_function)
+                    .filter(|_| expr.is_within(EXPRESSION_LIMIT) && !self.recurs(expr, source_function));
+                steps.is_some_and(|steps| steps.into_iter().all(|step| self.can_peek(step, source_function)))
+            }
+            Expr::Call(callee, _) => *callee != source_function && self.has_variant(*callee, source_function),
+            Expr::Primitive(primitive, operands, _) => {
+                is_early_primitive(*primitive)
+                    && operands.iter().all(|operand| self.can_name(operand, source_function))
+            }
+            _ => false,
+        }
+    }
+
+    /// The same, for a value that stands in a term.
+    fn can_name(&self, expr: &Expr, source_function: Global) -> bool {
+        !matches!(expr, Expr::Primitive(Primitive::Compare(..) | Primitive::Foreign(_), ..))
+            && self.can_peek(expr, source_function)
+    }
+
+    /// What comes after the expression's first step, if code that runs ahead can take that step.
+    pub fn next_steps<'e>(&self, expr: &'e Expr, source_function: Global) -> Option<Vec<&'e Expr>> {
+        match expr {
+            Expr::Let(_, _, body) => Some(vec![body]),
+            Expr::Force(_, _, value, body) if self.can_name(value, source_function) => Some(vec![body]),
+            Expr::Case(case) => {
+                let is_test = matches!(case.scrutinee, Expr::Primitive(Primitive::Compare(..), ..));
+                let is_visible = if is_test {
+                    self.can_peek(&case.scrutinee, source_function)
+                } else {
+                    self.can_name(&case.scrutinee, source_function)
+                };
+                let has_floats = matches!(case.branches[0].head, Head::Literal(Literal::Float(_)));
+                (is_visible && !has_floats && case.branches.len() <= 4).then(|| case.outcomes().collect())
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_worth_trying(&self, expr: &Expr, source_function: Global) -> bool {
+        let may_call = |callee: Global| match callee == source_function {
+            true => self.producers.contains(&source_function),
+            false => self.has_variant(callee, source_function) && self.loops.contains(&source_function),
+        };
+        match expr {
+            Expr::Call(callee, _) => may_call(*callee),
+            _ if *expr == Expr::Fail || !expr.is_within(EXPRESSION_LIMIT) => false,
+            _ => {
+                let mut calls_others = false;
+                expr.walk(&mut |node| {
+                    calls_others |= matches!(node, Expr::Call(callee, _) if !may_call(*callee))
+                });
+                !calls_others && self.completes(expr, source_function)
+            }
+        }
+    }
+
+    /// Whether each path can be taken to its end, or has no value.
+    fn completes(&self, expr: &Expr, source_function: Global) -> bool {
+        match (self.next_steps(expr, source_function), expr) {
+            (Some(steps), _) => {
+                steps.into_iter().all(|step| *step == Expr::Fail || self.completes(step, source_function))
+            }
+            (None, Expr::Call(callee, _)) if *callee == source_function => true,
+            (None, _) => expr.is_value() || self.can_peek(expr, source_function),
+        }
+    }
+
+    /// Whether some path can be taken to a constructor or binding that suspends a call of `source_function`.
+    fn reaches_lazy_call(&mut self, body: &Expr, source_function: Global) -> bool {
+        fn search(plan: &SpeculationPlan, expr: &Expr, source_function: Global) -> bool {
+            let here = match expr {
+                Expr::Con(..) => plan.recurs(expr, source_function),
+                Expr::Let(_, value, _) => plan.recurs(value, source_function),
+                _ => false,
+            };
+            here || plan
+                .next_steps(expr, source_function)
+                .into_iter()
+                .flatten()
+                .any(|step| search(plan, step, source_function))
+        }
+        self.producers.insert(source_function);
+        let found = search(self, body, source_function);
+        self.producers.remove(&source_function);
+        found
+    }
+}
+
+/// The most calls of `name` on one path.
+fn self_calls(expr: &Expr, name: Global) -> usize {
+    match expr {
+        Expr::Case(case) => {
+            self_calls(&case.scrutinee, name)
+                + case.outcomes().map(|it| self_calls(it, name)).max().unwrap_or(0)
+        }
+        Expr::Choice(sides) => sides.iter().map(|side| self_calls(side, name)).max().unwrap_or(0),
+        _ => {
+            let mut count = usize::from(matches!(expr, Expr::Call(callee, _) if *callee == name));
+            expr.for_each_child(|child| count += self_calls(child, name));
+            count
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Keeps the parts of a lazy pattern binding from holding on to each other (Sparud, 1993).
+//!
+//! In `let (front, back) = span p xs`, a thunk that selects `back` would keep the pair alive, and with it
+//! all of `front`, however much of that has been consumed. So the pair's variable stands for a thunk that
+//! unpacks the pair into one Prolog variable for each field and gives `unit`. A selector then holds only
+//! that thunk and its own field.
+
+use super::Generator;
+use super::facts::TermState;
+use super::scope::Value;
+use crate::ir::core::{Catalog, Expr, Features, Head, Mode};
+use crate::ir::prolog::{Goal, Term};
+use crate::support::name::{Global, Map, Var};
+
+/// The variables of a body that several cases take apart and nothing else uses, each with its
+/// constructor and that constructor's arity.
+pub(super) fn only_selected(
+    body: &Expr,
+    catalog: &Catalog,
+    features: &Features,
+) -> Map<Var, (Global, usize)> {
+    let mut uses: Map<Var, usize> = Map::default();
+    let mut selections: Map<Var, (usize, Global, usize)> = Map::default();
+    body.walk(&mut |node| match node {
+        Expr::Var(var) => *uses.entry(*var).or_default() += 1,
+        Expr::Case(case)
+            if case.default.is_none() && (case.mode == Mode::Flexible || !features.free_variables) =>
+        {
+            if let (Expr::Var(var), [branch]) = (&case.scrutinee, &case.branches[..])
+                && let Head::Con(name) = branch.head
+                && case.is_complete(catalog)
+            {
+                selections.entry(*var).or_insert((0, name, branch.fields.len())).0 += 1;
+            }
+        }
+        _ => {}
+    });
+    let qualified = selections.into_iter().filter(|(var, (count, ..))| *count > 1 && *count == uses[var]);
+    qualified.map(|(var, (_, name, arity))| (var, (name, arity))).collect()
+}
+
+impl Generator<'_, '_> {
+    /// Once a case has taken the variable apart, later selectors have the fields and need no more of it.
+    pub(super) fn keep_only_fields(&mut self, var: Var, fields: &[Term]) {
+        if self.function.selected.contains_key(&var) && self.scope.fields(var).is_none() {
+            self.scope.set_fields(var, fields.to_vec());
+            self.remember(var, Value { term: Term::atom("unit"), state: TermState::VALUE });
+        }
+    }
+
+    /// What a `let` variable is to stand for, given the term for its value.
+    pub(super) fn unpacked(&mut self, var: Var, value: Value) -> Value {
+        let Some(&(constructor, arity)) = self.function.selected.get(&var).filter(|_| value.state.thunk)
+        else {
+            return value;
+        };
+        let fields: Vec<Term> = (0..arity).map(|_| self.target.fresh("field")).collect();
+        let pattern = self.target.constructor(constructor, fields.clone());
+        self.scope.set_fields(var, fields);
+        let mut term = self.target.thunk(Term::compound("unpack", [value.term.clone(), pattern.clone()]));
+        if let Term::Var(_) = value.term {
+            let mut tests =
+                Vec::from_iter(value.state.free.then(|| Goal::call("nonvar", [value.term.clone()])));
+            tests.push(Goal::unify(value.term, pattern));
+            let trigger = self.target.fresh(var.name);
+            let [now, later] = [Term::atom("unit"), term].map(|it| vec![Goal::unify(trigger.clone(), it)]);
+            self.goals.push(Goal::If(tests, now, later));
+            term = trigger;
+        }
+        Value { term, state: TermState { thunk: true, free: false } }
+    }
+}

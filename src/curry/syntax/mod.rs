@@ -1,0 +1,79 @@
+//! Reads Curry text into the tree of [`ast`]. Knows nothing of scopes, fixities or files.
+//!
+//! ```text
+//! text ─ literate ─ pragmas, CPP ─ lexer ─ parser with layout ─ ast::Module
+//! ```
+//!
+//! The steps ahead of the lexer only overwrite text with spaces, so every span is a range of the
+//! text as its author wrote it.
+
+pub mod ast;
+mod cpp;
+mod error;
+mod layout;
+mod lexer;
+mod literate;
+mod parser;
+mod pragma;
+mod stream;
+mod stuck;
+#[cfg(test)]
+mod tests;
+mod text;
+mod token;
+
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::FileId;
+use error::Error;
+use stream::Tokens;
+use text::Text;
+
+/// How deeply expressions, types and blocks may nest. Later stages recurse as deeply.
+const MAX_NESTING: u32 = 2000;
+
+/// How many elements a list, operands a chain, or items a block may have. Later stages nest them.
+const MAX_LENGTH: usize = 200_000;
+
+/// How many arguments a function, or fields a constructor, may have. A predicate has at most 1,024.
+const MAX_ARGUMENTS: usize = 500;
+
+/// A text with more errors than this is hardly Curry, and the rest would not help.
+const MAX_ERRORS: usize = 20;
+
+pub fn parse_module(file: FileId, text: &str, literate: bool) -> Result<ast::Module, Vec<Diagnostic>> {
+    let (code, options) = preprocess(file, text, literate).map_err(word)?;
+    let (tokens, mut errors) = lexer::tokenize(Text::new(file, &code));
+    let module = parser::module(Tokens::new(file, &tokens, &options), options, &mut errors);
+    module.filter(|_| errors.is_empty()).ok_or_else(|| word(errors))
+}
+
+/// `options` are those of the module in whose scope the goal stands.
+pub fn parse_goal(file: FileId, text: &str, options: &ast::Options) -> Result<ast::Goal, Vec<Diagnostic>> {
+    let (tokens, mut errors) = lexer::tokenize(Text::new(file, text));
+    let goal = parser::goal(Tokens::new(file, &tokens, options), &mut errors);
+    goal.filter(|_| errors.is_empty()).ok_or_else(|| word(errors))
+}
+
+/// The text with all but its code blanked out, and what its pragmas ask for.
+fn preprocess(file: FileId, text: &str, literate: bool) -> Result<(String, ast::Options), Vec<Error>> {
+    let mut code = if literate {
+        literate::code(Text::new(file, text)).map_err(|error| vec![error])?
+    } else if text.starts_with("#!") {
+        let first_line = text.find('\n').unwrap_or(text.len());
+        " ".repeat(first_line) + &text[first_line..]
+    } else {
+        text.to_owned()
+    };
+    let mut header = pragma::read(Text::new(file, &code));
+    if header.options.extensions.contains(&ast::Extension::Cpp) {
+        code = cpp::select(Text::new(file, &code), &header.definitions)?;
+        // A conditional may have taken pragmas away.
+        header = pragma::read(Text::new(file, &code));
+    }
+    if header.errors.is_empty() { Ok((code, header.options)) } else { Err(header.errors) }
+}
+
+fn word(mut errors: Vec<Error>) -> Vec<Diagnostic> {
+    errors.sort_by_key(|error| error.span);
+    errors.into_iter().take(MAX_ERRORS).map(Diagnostic::from).collect()
+}

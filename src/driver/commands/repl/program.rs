@@ -1,0 +1,214 @@
+//! What the loop has loaded: a Curry module with further ones and `let`s, or a rule file.
+
+use super::options::Options;
+use crate::backend::link::{Audience, Settings};
+use crate::driver::curry_files::{load, report};
+use crate::driver::flags::{Folders, check_why, checked_method};
+use crate::driver::rule_files::{self, is_rule_file};
+use crate::driver::search_path::SearchPath;
+use crate::driver::stop::{REFUSED, Stop};
+use crate::pipeline::{FrontEnd, Plan, RuleFile, Text};
+use crate::rule_file::strategies::Strategy;
+use crate::support::name::PRELUDE;
+use std::path::{Path, PathBuf};
+
+/// The name of the empty module that goals belong to when no file is loaded.
+const NO_MODULE: &str = "Interactive";
+
+#[derive(Clone, Default)]
+pub(super) struct Source {
+    pub file: Option<PathBuf>,
+    added: Vec<String>,
+}
+
+pub(super) struct Program {
+    pub source: Source,
+    content: Content,
+}
+
+enum Content {
+    /// With its `let`s, the earliest first.
+    Curry(Box<FrontEnd>, Vec<String>),
+    Rules(Box<RuleFile>),
+}
+
+pub(super) struct Built {
+    pub text: String,
+    pub is_action: bool,
+}
+
+fn is_module_name(text: &str) -> bool {
+    let is_part = |part: &str| {
+        part.starts_with(char::is_uppercase) && part.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
+    };
+    text.split('.').all(is_part)
+}
+
+impl Source {
+    /// A file, a file without its extension, or a module by its name.
+    pub fn named(name: &Path, path: &[PathBuf]) -> Source {
+        let module = name.to_str().filter(|it| is_module_name(it));
+        let stems = [Some(name.to_owned()), module.map(|it| it.split('.').collect())].into_iter().flatten();
+        let folders = || [Path::new("")].into_iter().chain(path.iter().map(PathBuf::as_path));
+        let spellings = stems.flat_map(|stem| folders().map(move |folder| folder.join(&stem)));
+        let mut files =
+            spellings.flat_map(|stem| ["", "curry", "lcurry", "flp"].map(|it| stem.with_added_extension(it)));
+        match (files.find(|file| file.is_file()), module) {
+            (None, Some(module)) => {
+                let mut source = Source::default();
+                source.add(&[module.into()]);
+                source
+            }
+            (file, _) => Source { file: Some(file.unwrap_or(name.into())), added: Vec::new() },
+        }
+    }
+
+    pub fn add(&mut self, modules: &[String]) {
+        for module in modules {
+            if module != PRELUDE && !self.added.contains(module) {
+                self.added.push(module.clone());
+            }
+        }
+    }
+
+    /// Makes it independent of the current folder.
+    pub fn anchor(&mut self) {
+        self.file = self.file.take().map(|file| std::path::absolute(&file).unwrap_or(file));
+    }
+
+    /// Says the messages.
+    fn front_end(&self, path: &[PathBuf]) -> Result<Box<FrontEnd>, Stop> {
+        let include: Vec<PathBuf> = path.into();
+        let mut finder = SearchPath::new(self.file.as_deref().unwrap_or(Path::new(NO_MODULE)), &include);
+        let mut front_end = match &self.file {
+            Some(file) => load(file, &Folders { include })?,
+            None => FrontEnd::load(
+                Text { path: NO_MODULE.into(), text: String::new(), is_literate: false },
+                NO_MODULE,
+                &mut finder,
+            ),
+        };
+        self.added.iter().for_each(|module| front_end.add_module(module, &mut finder));
+        report(&front_end)?;
+        Ok(Box::new(front_end))
+    }
+}
+
+impl Program {
+    pub fn load(source: &Source, path: &[PathBuf]) -> Result<Program, Stop> {
+        let content = match &source.file {
+            Some(file) if is_rule_file(file) => Content::Rules(Box::new(rule_files::load(file)?)),
+            _ => Content::Curry(source.front_end(path)?, Vec::new()),
+        };
+        Ok(Program { source: source.clone(), content })
+    }
+
+    /// The front end, with no goal and no messages, and the `let`s.
+    fn curry(&mut self, what: &str) -> Result<(&mut FrontEnd, &mut Vec<String>), Stop> {
+        let Content::Curry(front_end, lets) = &mut self.content else {
+            return Err(Stop::usage(format!("{what} is for Curry, but a rule file is loaded")));
+        };
+        front_end.reset_goal();
+        Ok((front_end, lets))
+    }
+
+    /// Loads all again, so that a module that has been mended is read anew. The `let`s stay.
+    pub fn add(&mut self, modules: &[String], path: &[PathBuf]) -> Result<(), Stop> {
+        if let Some(odd) = modules.iter().find(|it| !is_module_name(it)) {
+            return Err(Stop::usage(format!("`{odd}` is not the name of a module, such as Data.List")));
+        }
+        let mut source = self.source.clone();
+        source.add(modules);
+        let (front_end, _) = self.curry(":add")?;
+        *front_end = *source.front_end(path)?;
+        self.source = source;
+        Ok(())
+    }
+
+    pub fn prompt(&self) -> String {
+        let main = match (&self.content, &self.source.file) {
+            (Content::Curry(front_end, _), Some(_)) => Some(front_end.module_name().to_string()),
+            (_, file) => {
+                file.as_deref().and_then(Path::file_stem).map(|it| it.to_string_lossy().into_owned())
+            }
+        };
+        let names: Vec<String> = main.into_iter().chain(self.source.added.iter().cloned()).collect();
+        if names.is_empty() { "Prelude> ".into() } else { names.join(" ") + "> " }
+    }
+
+    /// The names to complete.
+    pub fn names(&self) -> Vec<String> {
+        match &self.content {
+            Content::Curry(front_end, lets) => {
+                let defined = lets.iter().filter_map(|line| line.split_whitespace().nth(1)).map(String::from);
+                front_end.names_in_scope().into_iter().chain(defined).collect()
+            }
+            Content::Rules(file) => file.system.functions.keys().map(|it| it.name.to_string()).collect(),
+        }
+    }
+
+    pub fn is_let(&self, line: &str) -> bool {
+        matches!(&self.content, Content::Curry(front_end, _) if front_end.is_let(line))
+    }
+
+    pub fn define(&mut self, line: &str) -> Result<(), Stop> {
+        let (front_end, lets) = self.curry("let")?;
+        front_end.check_let(line, lets);
+        report(front_end)?;
+        lets.push(line.into());
+        Ok(())
+    }
+
+    pub fn type_of(&mut self, expr: &str) -> Result<String, Stop> {
+        let (front_end, lets) = self.curry(":type")?;
+        let scheme = front_end.type_of(expr, lets);
+        report(front_end)?;
+        scheme.map(|it| it.to_string()).ok_or(Stop::silent(REFUSED))
+    }
+
+    /// With no name, it is the loaded file, or else the last module that was added.
+    pub fn browse(&mut self, module: &str, path: &[PathBuf]) -> Result<String, Stop> {
+        let last = self.source.added.last().map_or(PRELUDE, String::as_str);
+        let module = match (&self.content, &self.source.file) {
+            _ if !module.is_empty() => module.into(),
+            (Content::Rules(file), _) => {
+                return Ok(file.system.functions.keys().map(|it| format!("{it}\n")).collect());
+            }
+            (Content::Curry(front_end, _), Some(_)) => front_end.module_name(),
+            (Content::Curry(..), None) => last.into(),
+        };
+        if let Some(text) = self.curry(":browse MODULE")?.0.browse(module) {
+            return Ok(text);
+        }
+        let other = Source { added: vec![module.to_string()], ..self.source.clone() };
+        Ok(other.front_end(path)?.browse(module).unwrap_or_default())
+    }
+
+    pub fn main_goal(&self) -> Result<&'static str, Stop> {
+        let goal = match &self.content {
+            Content::Curry(..) => Some("main"),
+            Content::Rules(file) => file.main_goal(),
+        };
+        goal.ok_or_else(|| Stop::usage("the rule file has no `main`"))
+    }
+
+    pub fn build(&mut self, goal: &str, options: &Options) -> Result<Built, Stop> {
+        let (level, settings) = (options.level(), options.search_settings());
+        check_why(&settings, matches!(self.content, Content::Rules(_)))?;
+        if let Content::Rules(file) = &mut self.content {
+            let default = Strategy::default_for(&file.system);
+            let method = checked_method(options.method(default))?;
+            rule_files::admit(file, method.strategy)?;
+            let parsed = rule_files::parse_goal(file, goal.strip_suffix('.').unwrap_or(goal))?;
+            let text = file.build(Some(&parsed), &Plan { method, level, settings, audience: Audience::User });
+            return Ok(Built { text, is_action: false });
+        }
+        let (front_end, lets) = self.curry("a goal")?;
+        front_end.add_goal_within(goal, lets);
+        report(front_end)?;
+        let mut program = front_end.program().ok_or(Stop::silent(REFUSED))?;
+        let is_action = program.is_action();
+        let settings = Settings { asks: settings.asks && !is_action, ..settings };
+        Ok(Built { text: program.build(level, &settings).map_err(Stop::refuse)?, is_action })
+    }
+}

@@ -1,0 +1,102 @@
+//! `korma test`: builds one program for each file, and reports on its properties on standard output.
+
+mod process;
+
+use crate::backend::link::Settings;
+use crate::curry::property::Listed;
+use crate::curry::property::report::{Totals, Verdict, lines};
+use crate::driver::flags::{Folders, seconds};
+use crate::driver::rule_files::is_rule_file;
+use crate::driver::search_path::SearchPath;
+use crate::driver::stop::{CLOSED_PIPE, INTERRUPTED, REFUSED, Stop};
+use crate::driver::swipl::Swipl;
+use crate::driver::terminal::say;
+use crate::driver::{curry_files, files};
+use crate::middle::uniform::Scheme;
+use crate::pipeline::Level;
+use clap::{Args, value_parser};
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Flags {
+    /// Modules with top-level definitions of type Prop or PropIO
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    folders: Folders,
+    /// The number of arguments to try for each property
+    #[arg(long, value_name = "N", default_value = "100", value_parser = value_parser!(u32).range(1..))]
+    tests: u32,
+    /// The time limit for each property
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: f64,
+    /// -O0 is the textbook translation, with no optimisation
+    #[arg(short = 'O', value_name = "0", value_parser = ["0"], hide_possible_values = true)]
+    level: Option<String>,
+    /// The Prolog to use [default: the swipl on PATH]
+    #[arg(long, env = "KORMA_SWIPL", value_name = "PATH")]
+    swipl: Option<PathBuf>,
+}
+
+pub fn execute(flags: &Flags) -> Result<(), Stop> {
+    let swipl = Swipl::find(flags.swipl.clone())?;
+    let (mut totals, mut worst) = (Totals::default(), 0);
+    for file in &flags.files {
+        match test_file(file, flags, &swipl, &mut totals) {
+            Err(stop @ Stop { status: INTERRUPTED | CLOSED_PIPE, .. }) => return Err(stop),
+            result => worst = worst.max(result.map_or_else(Stop::report, |()| 0)),
+        }
+    }
+    files::print(&format!("{totals}\n"))?;
+    match worst.max(if totals.failed > 0 { REFUSED } else { 0 }) {
+        0 => Ok(()),
+        status => Err(Stop::silent(status)),
+    }
+}
+
+fn test_file(file: &Path, flags: &Flags, swipl: &Swipl, totals: &mut Totals) -> Result<(), Stop> {
+    let (properties, program) = build(file, flags)?;
+    let mut untested = properties.iter();
+    let testable: Vec<&Listed> = properties.iter().filter(|it| it.obstacle.is_none()).collect();
+    // Reports the properties that are skipped, up to the next one that is not.
+    let mut skip = |totals: &mut Totals| {
+        while let Some(property @ Listed { obstacle: Some(obstacle), .. }) = untested.next() {
+            totals.skipped += 1;
+            files::print(&lines(property, "skipped", [obstacle.clone()]))?;
+        }
+        Ok(())
+    };
+    skip(totals)?;
+    let mut done = 0;
+    while done < testable.len() {
+        let batch =
+            process::Batch { program: &program, properties: &testable, first: done, seconds: flags.timeout };
+        batch.run(swipl, |verdict, report| {
+            done += 1;
+            *(if let Verdict::Passed(_) = verdict { &mut totals.passed } else { &mut totals.failed }) += 1;
+            files::print(report)?;
+            skip(totals)
+        })?;
+    }
+    Ok(())
+}
+
+fn build(file: &Path, flags: &Flags) -> Result<(Vec<Listed>, String), Stop> {
+    if is_rule_file(file) {
+        return Err(Stop::usage(format!("{} is a rule file, which has no properties", file.display())));
+    }
+    let mut front_end = curry_files::load(file, &flags.folders)?;
+    curry_files::report(&front_end)?;
+    front_end.reset_goal();
+    let properties =
+        front_end.add_properties(flags.tests, &mut SearchPath::new(file, &flags.folders.include));
+    say(&front_end.messages());
+    let mut program = front_end.program().ok_or(Stop::silent(REFUSED))?;
+    if properties.is_empty() {
+        say(&format!("{} has no properties\n", file.display()));
+        return Ok(Default::default());
+    }
+    let level = if flags.level.is_some() { Level::Textbook(Scheme::default()) } else { Level::Optimised };
+    let settings = Settings { max_answers: Some(1), ..Settings::default() };
+    Ok((properties, program.build(level, &settings).map_err(Stop::refuse)?))
+}

@@ -1,0 +1,143 @@
+//! One `swipl` process that runs properties until they are all done, or one crashes or takes too long.
+
+use crate::curry::property::Listed;
+use crate::curry::property::report::{END_OF_EVENT, Progress, Verdict};
+use crate::driver::files::reason;
+use crate::driver::stop::{INTERRUPTED, RUN_TIME_ERROR, Stop};
+use crate::driver::swipl::{Swipl, stop_latest_run};
+use crate::driver::terminal::{can_draw, say};
+use std::io::{self, BufRead, BufReader, PipeReader, Read};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::time::{Duration, Instant};
+
+/// How often the line of progress is drawn.
+const FRAME: Duration = Duration::from_millis(100);
+const LONGEST_CHUNK: u64 = 1 << 20;
+
+pub(super) struct Batch<'a> {
+    pub program: &'a str,
+    pub properties: &'a [&'a Listed],
+    pub first: usize,
+    pub seconds: f64,
+}
+
+impl Batch<'_> {
+    /// Gives `receive` each verdict with its report. Unless it returns an error, there is at least one.
+    pub fn run(
+        &self,
+        swipl: &Swipl,
+        mut receive: impl FnMut(&Verdict, &str) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let no_pipe = |error| Stop::usage(format!("cannot make a pipe: {}", reason(&error)));
+        let (reader, writer) = io::pipe().map_err(no_pipe)?;
+        let mut command = Command::new(&swipl.0);
+        command.env("KORMA_FIRST_PROPERTY", self.first.to_string()).stdin(Stdio::null());
+        command.stdout(writer.try_clone().map_err(no_pipe)?).stderr(writer);
+        std::thread::scope(|threads| {
+            let (sender, chunks) = mpsc::sync_channel(64);
+            threads.spawn(move || read_chunks(reader, &sender));
+            let process = threads.spawn(|| swipl.supervise(command, self.program, &[], None));
+            let last = self.follow(&chunks, &mut receive);
+            stop_latest_run();
+            drop(chunks);
+            let ending = process.join().unwrap_or(Ok(()));
+            match (last?, ending) {
+                (Some((_, _, Verdict::Crashed)), Err(stop @ Stop { status: INTERRUPTED, .. })) => Err(stop),
+                (Some((_, progress, _)), ending) if !progress.has_started => {
+                    say(progress.output());
+                    let status = RUN_TIME_ERROR;
+                    Err(ending.err().unwrap_or_else(|| Stop::new(status, "the properties were not run")))
+                }
+                (Some((property, progress, verdict)), _) => {
+                    receive(&verdict, &progress.report(property, &verdict))
+                }
+                (None, _) => Ok(()),
+            }
+        })
+    }
+
+    /// Returns the property that has cost the process, if one has.
+    fn follow(
+        &self,
+        chunks: &Receiver<String>,
+        receive: &mut impl FnMut(&Verdict, &str) -> Result<(), Stop>,
+    ) -> Result<Option<(&Listed, Progress, Verdict)>, Stop> {
+        for (index, &property) in self.properties.iter().enumerate().skip(self.first) {
+            let mut progress = Progress::default();
+            let mut line =
+                ProgressLine::new(format!("[{}/{}] {}", index + 1, self.properties.len(), property.name));
+            let verdict = self.await_verdict(chunks, &mut progress, &mut line);
+            drop(line);
+            if !verdict.leaves_process() {
+                return Ok(Some((property, progress, verdict)));
+            }
+            receive(&verdict, &progress.report(property, &verdict))?;
+        }
+        Ok(None)
+    }
+
+    /// The time that Prolog takes to load the program is not the property's.
+    fn await_verdict(
+        &self,
+        chunks: &Receiver<String>,
+        progress: &mut Progress,
+        line: &mut ProgressLine,
+    ) -> Verdict {
+        let mut start: Option<Instant> = None;
+        loop {
+            let verdict = match chunks.recv_timeout(FRAME) {
+                Ok(chunk) => progress.follow(&chunk),
+                Err(RecvTimeoutError::Timeout) => None,
+                Err(RecvTimeoutError::Disconnected) => Some(Verdict::Crashed),
+            };
+            if let Some(verdict) = verdict {
+                return verdict;
+            }
+            if progress.has_started
+                && start.get_or_insert_with(Instant::now).elapsed().as_secs_f64() > self.seconds
+            {
+                return Verdict::OutOfTime(self.seconds);
+            }
+            line.draw(progress);
+        }
+    }
+}
+
+fn read_chunks(reader: PipeReader, chunks: &SyncSender<String>) {
+    let (mut reader, mut chunk) = (BufReader::new(reader), Vec::new());
+    while reader.by_ref().take(LONGEST_CHUNK).read_until(END_OF_EVENT, &mut chunk).is_ok_and(|size| size > 0)
+        && chunks.send(String::from_utf8_lossy(&chunk).into_owned()).is_ok()
+    {
+        chunk.clear();
+    }
+}
+
+/// A line on a terminal that is drawn over, and wiped at the end. A quick property never shows it.
+struct ProgressLine {
+    title: String,
+    is_wanted: bool,
+    is_drawn: bool,
+    last: Instant,
+}
+
+impl ProgressLine {
+    fn new(title: String) -> Self {
+        ProgressLine { title, is_wanted: can_draw(), is_drawn: false, last: Instant::now() }
+    }
+
+    fn draw(&mut self, progress: &Progress) {
+        if self.is_wanted && self.last.elapsed() >= FRAME {
+            say(&format!("\r\x1b[K{:.50}: {}", self.title, progress.counts()));
+            (self.is_drawn, self.last) = (true, Instant::now());
+        }
+    }
+}
+
+impl Drop for ProgressLine {
+    fn drop(&mut self) {
+        if self.is_drawn {
+            say("\r\x1b[K");
+        }
+    }
+}

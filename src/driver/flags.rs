@@ -1,0 +1,179 @@
+//! The flags that several commands take.
+
+use super::stop::Stop;
+use crate::backend::link::{Search, Settings};
+use crate::middle::uniform::Scheme;
+use crate::pipeline::Level;
+use crate::rule_file::strategies::{Method, Strategy};
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum, value_parser};
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Folders {
+    /// A further folder of modules, searched before CURRYPATH
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct ProgramFlags {
+    /// A .curry or .lcurry file, or a rule file: .flp, .trs or .ari
+    pub file: PathBuf,
+    /// An expression in the module's scope, with an optional `where x, y free`; for a rule file, equations
+    /// and predicate calls [default: main]
+    #[arg(short, long = "eval", value_name = "GOAL", allow_hyphen_values = true)]
+    pub eval: Option<String>,
+    #[command(flatten)]
+    pub folders: Folders,
+    /// -O0 is the textbook translation, with no optimisation
+    #[arg(short = 'O', value_name = "0", value_parser = ["0"], hide_possible_values = true)]
+    level: Option<String>,
+    /// With -O0, how a definitional tree becomes clauses [default: simple-uniform]
+    #[arg(long, value_enum, requires = "level")]
+    scheme: Option<SchemeName>,
+    #[command(flatten)]
+    pub strategy: StrategyFlags,
+}
+
+#[derive(Args)]
+pub struct RuleGoalFlags {
+    /// A .flp, .trs or .ari file
+    pub file: PathBuf,
+    /// Equations and predicate calls, separated by commas
+    #[arg(short, long = "eval", value_name = "GOAL", allow_hyphen_values = true)]
+    pub eval: String,
+}
+
+#[derive(Args)]
+pub struct StrategyFlags {
+    /// For a rule file, the narrowing strategy [default: needed, unless the file asks for innermost]
+    #[arg(long, value_enum, value_name = "S")]
+    strategy: Option<Strategy>,
+    /// Prune innermost, basic or normalizing with the goal's abstract answers
+    #[arg(long)]
+    refine: bool,
+    /// Under lazy, drop the other rules after a step that bound no variable of the call
+    #[arg(long)]
+    dynamic_cut: bool,
+}
+
+#[derive(Args)]
+pub struct SearchFlags {
+    /// The order of the search; bfs and iddfs find every answer
+    #[arg(long, value_enum, default_value = "dfs")]
+    search: SearchName,
+    /// Stop after N answers
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    max: Option<u64>,
+    /// Drop an answer that is a variant of an earlier one
+    #[arg(long)]
+    distinct: bool,
+    /// Stop after N rule applications in all
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(..=i64::MAX as u64))]
+    steps: Option<u64>,
+    /// Stop after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<f64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SchemeName {
+    Uniform,
+    SimpleUniform,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SearchName {
+    Dfs,
+    Bfs,
+    Iddfs,
+}
+
+pub fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds| *seconds > 0.0 && *seconds <= 1e9)
+        .ok_or("expected a positive number of seconds")
+}
+
+impl ProgramFlags {
+    pub fn level(&self) -> Level {
+        match (&self.level, self.scheme) {
+            (None, _) => Level::Optimised,
+            (Some(_), Some(SchemeName::Uniform)) => Level::Textbook(Scheme::Uniform),
+            (Some(_), Some(SchemeName::SimpleUniform) | None) => Level::Textbook(Scheme::SimpleUniform),
+        }
+    }
+}
+
+impl ValueEnum for Strategy {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Strategy::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+pub fn checked_method(method: Method) -> Result<Method, Stop> {
+    if method.refine && !method.strategy.can_refine() {
+        return Err(Stop::usage("--refine needs --strategy innermost, basic or normalizing"));
+    }
+    if method.dynamic_cut && !method.strategy.can_cut() {
+        return Err(Stop::usage("--dynamic-cut needs --strategy lazy"));
+    }
+    Ok(method)
+}
+
+impl StrategyFlags {
+    pub fn method(&self, default: Strategy) -> Result<Method, Stop> {
+        let StrategyFlags { strategy, refine, dynamic_cut } = *self;
+        checked_method(Method { strategy: strategy.unwrap_or(default), refine, dynamic_cut })
+    }
+
+    pub fn refuse_for_curry(&self) -> Result<(), Stop> {
+        match self.method(Strategy::Needed)?.strategy {
+            Strategy::Needed => Ok(()),
+            other => Err(Stop::usage(format!(
+                "--strategy {} is for rule files; Curry runs under needed",
+                other.name()
+            ))),
+        }
+    }
+}
+
+impl SearchFlags {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            search: self.search.into(),
+            max_answers: self.max,
+            distinct: self.distinct,
+            steps: self.steps,
+            seconds: self.timeout,
+            ..Settings::default()
+        }
+    }
+}
+
+impl From<SearchName> for Search {
+    fn from(name: SearchName) -> Search {
+        match name {
+            SearchName::Dfs => Search::DepthFirst,
+            SearchName::Bfs => Search::BreadthFirst,
+            SearchName::Iddfs => Search::IterativeDeepening,
+        }
+    }
+}
+
+/// A search that ends with no value has tried every branch, whatever its order.
+pub fn check_why(settings: &Settings, is_rule_file: bool) -> Result<(), Stop> {
+    if settings.reports_failures && is_rule_file {
+        return Err(Stop::usage("--why is for Curry, not for rule files"));
+    }
+    if settings.reports_failures && settings.search != Search::DepthFirst {
+        return Err(Stop::usage("--why needs --search dfs, which meets the same failures"));
+    }
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! Which parts of the language a whole program uses. Code need not allow for the others.
+
+use super::{Expr, Primitive};
+use crate::support::name::{Global, OrderedSet};
+
+#[derive(Clone, Default)]
+pub struct Features {
+    pub free_variables: bool,
+    /// Whether an expression can have a second value.
+    pub choice: bool,
+    /// Whether a thunk can be demanded while another conjunct is suspended inside it.
+    pub concurrency: bool,
+    /// Whether a free variable can be bound to a thunk.
+    pub functional_patterns: bool,
+    pub encapsulation: bool,
+    pub references: bool,
+    pub handlers: bool,
+    /// Whether an expression can perform an action.
+    pub unsafe_actions: bool,
+    /// Whether rule applications are counted, for a limit or a fair search.
+    pub steps: bool,
+    /// Whether terms are shown, read or compared without their types.
+    pub reflection: bool,
+    /// The functions that users define in Prolog, each with its predicate's arity.
+    pub externals: OrderedSet<(Global, usize)>,
+}
+
+impl super::Program {
+    /// If the program `is_open`, callers that are not known may bring free variables.
+    pub fn features(&self, is_open: bool) -> Features {
+        let mut features = Features::default();
+        self.functions.values().for_each(|function| function.body.walk(&mut |node| features.note(node)));
+        features.free_variables |= is_open || !features.externals.is_empty();
+        features.choice |= features.free_variables;
+        features
+    }
+}
+
+impl Features {
+    /// Whether a handler can take over from an evaluation that has begun, and is not undone.
+    pub fn abandons_thunks(&self) -> bool {
+        self.handlers && self.unsafe_actions
+    }
+
+    fn note(&mut self, node: &Expr) {
+        match node {
+            Expr::Free(..) => self.free_variables = true,
+            Expr::Choice(_) => self.choice = true,
+            Expr::Primitive(Primitive::Foreign(foreign), args, _) => {
+                match (foreign.module, foreign.predicate.as_str()) {
+                    (Some(module), _) => {
+                        _ = self.externals.insert((Global::new(module, foreign.predicate), args.len() + 1))
+                    }
+                    (None, "prim_both" | "prim_spawn") => self.concurrency = true,
+                    (None, "prim_new_ref") => self.references = true,
+                    (None, "prim_catch") => self.handlers = true,
+                    (None, "prim_perform") => self.unsafe_actions = true,
+                    (None, "prim_step") => self.steps = true,
+                    (None, "prim_match" | "prim_match_linear") => self.functional_patterns = true,
+                    (
+                        None,
+                        "prim_compare_any"
+                        | "prim_show_any_term"
+                        | "prim_show_any_expression"
+                        | "prim_reads_any_term"
+                        | "prim_why_enter",
+                    ) => {
+                        self.reflection = true;
+                    }
+                    (None, _) => self.encapsulation |= Primitive::Foreign(*foreign).is_search(),
+                }
+            }
+            _ => {}
+        }
+    }
+}

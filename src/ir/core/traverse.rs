@@ -1,0 +1,131 @@
+//! Walks over core expressions.
+
+use super::{Case, Expr};
+use crate::support::name::{Map, OrderedSet, Set, Supply, Var};
+
+impl Expr {
+    pub fn for_each_child<'e>(&'e self, mut visit: impl FnMut(&'e Expr)) {
+        match self {
+            Expr::Var(_) | Expr::Literal(_) | Expr::Fail => {}
+            Expr::Con(_, parts)
+            | Expr::Call(_, parts)
+            | Expr::Partial(_, parts)
+            | Expr::Primitive(_, parts, _)
+            | Expr::Choice(parts) => parts.iter().for_each(visit),
+            Expr::Apply(head, args) => std::iter::once(&**head).chain(args).for_each(visit),
+            Expr::Let(_, value, body) | Expr::Force(_, _, value, body) => {
+                [&**value, body].into_iter().for_each(visit)
+            }
+            Expr::LetRec(bindings, body) => bindings.iter().map(|it| &it.1).chain([&**body]).for_each(visit),
+            Expr::Free(_, body) => visit(body),
+            Expr::Case(case) => std::iter::once(&case.scrutinee).chain(case.outcomes()).for_each(visit),
+        }
+    }
+
+    pub fn for_each_child_mut<'e>(&'e mut self, mut visit: impl FnMut(&'e mut Expr)) {
+        match self {
+            Expr::Var(_) | Expr::Literal(_) | Expr::Fail => {}
+            Expr::Con(_, parts)
+            | Expr::Call(_, parts)
+            | Expr::Partial(_, parts)
+            | Expr::Primitive(_, parts, _)
+            | Expr::Choice(parts) => parts.iter_mut().for_each(visit),
+            Expr::Apply(head, args) => std::iter::once(&mut **head).chain(args).for_each(visit),
+            Expr::Let(_, value, body) | Expr::Force(_, _, value, body) => {
+                [&mut **value, body].into_iter().for_each(visit);
+            }
+            Expr::LetRec(bindings, body) => {
+                bindings.iter_mut().map(|it| &mut it.1).chain([&mut **body]).for_each(visit)
+            }
+            Expr::Free(_, body) => visit(body),
+            Expr::Case(case) => {
+                let Case { scrutinee, branches, default, .. } = &mut **case;
+                visit(scrutinee);
+                branches.iter_mut().map(|branch| &mut branch.body).chain(default).for_each(visit);
+            }
+        }
+    }
+
+    /// Visits each node before its children.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
+        visit(self);
+        self.for_each_child(|child| child.walk(visit));
+    }
+
+    /// The variables that this node binds.
+    pub fn binders(&self) -> Vec<Var> {
+        match self {
+            Expr::Let(var, ..) | Expr::Force(var, ..) => vec![*var],
+            Expr::LetRec(bindings, _) => bindings.iter().map(|binding| binding.0).collect(),
+            Expr::Free(vars, _) => vars.clone(),
+            Expr::Case(case) => {
+                case.branches.iter().flat_map(|branch| branch.fields.iter().copied()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// In order of first occurrence.
+    pub fn free_vars(&self) -> OrderedSet<Var> {
+        let (mut bound, mut free) = (Set::default(), OrderedSet::default());
+        self.walk(&mut |node| match node {
+            Expr::Var(var) if !bound.contains(var) => _ = free.insert(*var),
+            _ => bound.extend(node.binders()),
+        });
+        free
+    }
+
+    /// Whether it holds a call of this predicate of the runtime.
+    pub fn calls_runtime(&self, predicate: &str) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| found |= matches!(node, Expr::Primitive(it, ..) if it.is_runtime(predicate)));
+        found
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
+    }
+
+    /// Whether it has at most `limit` nodes, found without counting more than that.
+    pub fn is_within(&self, limit: usize) -> bool {
+        fn spend(expr: &Expr, left: &mut isize) {
+            *left -= 1;
+            expr.for_each_child(|child| {
+                if *left >= 0 {
+                    spend(child, left);
+                }
+            });
+        }
+        let mut left = limit as isize;
+        spend(self, &mut left);
+        left >= 0
+    }
+
+    /// A copy in which every binder is new.
+    pub fn fresh_copy(&self, supply: &mut Supply) -> Expr {
+        let mut copy = self.clone();
+        copy.rename(&mut Map::default(), supply);
+        copy
+    }
+
+    fn rename(&mut self, names: &mut Map<Var, Var>, supply: &mut Supply) {
+        let mut renew = |var: &mut Var| {
+            let new = supply.var(var.name);
+            names.insert(std::mem::replace(var, new), new);
+        };
+        match self {
+            Expr::Var(var) => *var = names.get(var).copied().unwrap_or(*var),
+            Expr::Let(var, ..) | Expr::Force(var, ..) => renew(var),
+            Expr::LetRec(bindings, _) => bindings.iter_mut().for_each(|binding| renew(&mut binding.0)),
+            Expr::Free(vars, _) => vars.iter_mut().for_each(renew),
+            Expr::Case(case) => {
+                case.branches.iter_mut().flat_map(|branch| &mut branch.fields).for_each(renew)
+            }
+            _ => {}
+        }
+        self.for_each_child_mut(|child| child.rename(names, supply));
+    }
+}

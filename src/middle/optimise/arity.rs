@@ -1,0 +1,91 @@
+//! Raises the arity of a function that only builds a function value, as combinators do.
+//!
+//! ```text
+//! many p = orElse (some p) done        becomes        many' p s = orElse (some' p) done s
+//! ```
+//!
+//! A call `many p` is then the partial application `many' p`, which is a value that functions can be
+//! specialised to. The body is now evaluated at each application rather than once. That is allowed only
+//! where it holds nothing but variables, constructors and such function values: no choice is crossed,
+//! and no work but building them is repeated.
+
+use crate::ir::core::{Expr, Function, Program, reachable, variables};
+use crate::support::name::{Global, Map, Supply};
+use std::rc::Rc;
+
+pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+    let extra = extra_arguments(program);
+    let raised = |name: Global| Global::new(name.module, format!("{}'", name.name));
+    let mut origins: Map<Global, Global> = Map::default();
+    let mut new_names: Map<Global, Global> = Map::default();
+    for &name in program.functions.keys().filter(|name| extra.contains_key(name)) {
+        let mut new = raised(name);
+        while program.functions.contains_key(&new) || origins.contains_key(&new) {
+            new = raised(new);
+        }
+        origins.insert(new, name);
+        new_names.insert(name, new);
+    }
+    let functions = reachable(roots, |name| {
+        let origin = origins.get(&name);
+        let mut function = Function::clone(&program.functions[origin.unwrap_or(&name)]);
+        redirect(&mut function.body, &new_names);
+        if let Some(origin) = origin {
+            let more = supply.vars("x", extra[origin]);
+            function.body = Expr::Apply(Box::new(function.body), variables(&more));
+            function.params.extend(more);
+        }
+        Rc::new(function)
+    });
+    Program { functions, catalog: program.catalog.clone() }
+}
+
+fn redirect(expr: &mut Expr, new_names: &Map<Global, Global>) {
+    expr.for_each_child_mut(|child| redirect(child, new_names));
+    if let Expr::Call(name, args) | Expr::Partial(name, args) = expr
+        && let Some(&new) = new_names.get(name)
+    {
+        *expr = Expr::Partial(new, std::mem::take(args));
+    }
+}
+
+/// How many more arguments each function that qualifies can take. All are assumed to qualify that end
+/// in a function value, until one that they call turns out not to.
+fn extra_arguments(program: &Program) -> Map<Global, usize> {
+    let candidates = program.functions.keys().filter_map(|&name| Some((name, missing(program, name, 0)?)));
+    let mut extra: Map<Global, usize> = candidates.collect();
+    let mut callers: Map<Global, Vec<Global>> = Map::default();
+    let mut refused = Vec::new();
+    // A set function evaluates what a function value has captured, which must then stay the same.
+    let is_visible =
+        program.functions.values().any(|function| function.body.calls_runtime("prim_set_argument"));
+    for &name in extra.keys() {
+        let Function { params, body, .. } = &*program.functions[&name];
+        refused.extend((is_visible && !body.free_vars().iter().eq(params)).then_some(name));
+        body.walk(&mut |node| match node {
+            Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) | Expr::Let(..) => {}
+            Expr::Call(callee, _) if extra.contains_key(callee) => {
+                callers.entry(*callee).or_default().push(name)
+            }
+            _ => refused.push(name),
+        });
+    }
+    while let Some(name) = refused.pop() {
+        extra.remove(&name);
+        refused.extend(callers.remove(&name).unwrap_or_default());
+    }
+    extra
+}
+
+/// The arguments that the function's value lacks, if a few calls lead straight to a partial application.
+fn missing(program: &Program, name: Global, calls: usize) -> Option<usize> {
+    let mut result = &program.functions[&name].body;
+    while let Expr::Let(_, _, body) = result {
+        result = body;
+    }
+    match result {
+        Expr::Partial(function, args) => Some(program.functions[function].params.len() - args.len()),
+        Expr::Call(callee, _) if calls < 8 => missing(program, *callee, calls + 1),
+        _ => None,
+    }
+}

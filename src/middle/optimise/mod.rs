@@ -1,0 +1,123 @@
+//! The optimiser: from core to core, over the whole program, starting at its roots.
+//!
+//! Curry allows less than Haskell. No step here copies a computation, shares one that was not shared,
+//! or changes the order of two evaluations, so the answers and their order stay as they are. Since core
+//! has no lambdas, moving an expression to its only use does none of those.
+
+mod arity;
+mod calls;
+mod cases;
+mod constants;
+mod frames;
+mod fuse;
+mod occurrences;
+mod patterns;
+mod recursion;
+mod simplify;
+mod specialise;
+#[cfg(test)]
+mod tests;
+
+use crate::ir::core::{Expr, Function, Origin, Program, reachable};
+use crate::support::name::{Global, Map, Set, Supply, UniqueNames, Var};
+use fuse::Fusions;
+use occurrences::Occurrences;
+use specialise::Specialisations;
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+
+/// The most times that a body is simplified.
+const ROUNDS: usize = 6;
+
+/// A step from core to core. The functions that it is given by name must keep their meaning.
+pub struct Pass {
+    pub name: &'static str,
+    pub run: fn(&Program, &[Global], &mut Supply) -> Program,
+}
+
+/// In their order. Each gives a whole program, with only what the roots reach.
+pub const PASSES: &[Pass] = &[
+    Pass { name: "patterns", run: patterns::compile },
+    Pass { name: "simplify", run: |program, roots, supply| rewrite(program, roots, false, supply) },
+    Pass { name: "raise arity", run: arity::raise },
+    Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, true, supply) },
+];
+
+fn rewrite(program: &Program, roots: &[Global], fuses: bool, supply: &mut Supply) -> Program {
+    let size = program.functions.values().map(|function| function.body.size()).sum();
+    let mut optimiser = Optimiser {
+        sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
+        progress: Map::default(),
+        loop_breakers: recursion::loop_breakers(program),
+        specialisations: Specialisations::new(size),
+        fusions: fuses.then(|| Fusions::new(size)),
+        names: UniqueNames::default(),
+        supply,
+    };
+    let functions = reachable(roots, |name| optimiser.final_form(name));
+    Program { functions, catalog: program.catalog.clone() }
+}
+
+struct Optimiser<'a> {
+    /// The functions before simplification, with those that the optimiser has made.
+    sources: Map<Global, Rc<Function>>,
+    progress: Map<Global, Progress>,
+    loop_breakers: Set<Global>,
+    specialisations: Specialisations,
+    fusions: Option<Fusions>,
+    names: UniqueNames,
+    supply: &'a mut Supply,
+}
+
+enum Progress {
+    Started,
+    Done(Rc<Optimised>),
+}
+
+struct Optimised {
+    function: Rc<Function>,
+    occurrences: Occurrences,
+    size: usize,
+}
+
+impl From<Rc<Function>> for Optimised {
+    fn from(function: Rc<Function>) -> Self {
+        Optimised { occurrences: Occurrences::of(&function.body), size: function.body.size(), function }
+    }
+}
+
+impl Optimiser<'_> {
+    fn final_form(&mut self, name: Global) -> Rc<Function> {
+        let source = self.sources[&name].clone();
+        if source.origin.is_selector {
+            return source;
+        }
+        self.optimised(name).map_or(source, |optimised| optimised.function.clone())
+    }
+
+    /// Nothing, for a function that is being optimised further up.
+    fn optimised(&mut self, name: Global) -> Option<Rc<Optimised>> {
+        match self.progress.get(&name) {
+            Some(Progress::Done(optimised)) => return Some(optimised.clone()),
+            Some(Progress::Started) => {
+                self.loop_breakers.insert(name);
+                return None;
+            }
+            None => self.progress.insert(name, Progress::Started),
+        };
+        let optimised = Rc::new(Optimised::from(Rc::new(simplify::function(self, name))));
+        self.progress.insert(name, Progress::Done(optimised.clone()));
+        Some(optimised)
+    }
+
+    /// Adds a function, named `base@label`.
+    fn add(&mut self, base: Global, label: &str, origin: Origin, params: Vec<Var>, body: Expr) -> Global {
+        loop {
+            let name = Global::new(base.module, self.names.claim(&format!("{}@{label}", base.name)));
+            if let Entry::Vacant(place) = self.sources.entry(name) {
+                place.insert(Rc::new(Function { origin, params, body }));
+                return name;
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! How functions recur: which are never inlined, so that inlining cannot unroll a loop, and which
+//! work their way down a term.
+
+use crate::ir::core::{Case, Expr, Program};
+use crate::support::name::{Global, Map, Set};
+
+/// At least one function of each cycle of calls and partial applications. The search starts at
+/// top-level definitions, so it picks one of those rather than its lambdas. Cycles through methods
+/// are found only as the optimiser meets them.
+pub(super) fn loop_breakers(program: &Program) -> Set<Global> {
+    let mut search = CycleFinder { program, is_finished: Map::default(), breakers: Set::default() };
+    program.functions.keys().for_each(|&name| search.visit(name));
+    search.breakers
+}
+
+/// Whether the function calls itself in this case, and always with a field of the case at `position`.
+pub(super) fn descends(name: Global, position: usize, case: &Case) -> bool {
+    let mut verdicts = Vec::new();
+    let branches = case.branches.iter().map(|branch| (&branch.body, &branch.fields[..]));
+    for (body, fields) in branches.chain(case.default.iter().map(|body| (body, &[][..]))) {
+        body.walk(&mut |node| {
+            if let Expr::Call(callee, args) = node
+                && *callee == name
+            {
+                verdicts.push(matches!(args[position], Expr::Var(var) if fields.contains(&var)));
+            }
+        });
+    }
+    verdicts.contains(&true) && !verdicts.contains(&false)
+}
+
+struct CycleFinder<'p> {
+    program: &'p Program,
+    is_finished: Map<Global, bool>,
+    breakers: Set<Global>,
+}
+
+impl CycleFinder<'_> {
+    fn visit(&mut self, name: Global) {
+        let function = &self.program.functions[&name];
+        match self.is_finished.get(&name) {
+            Some(false) => _ = self.breakers.insert(name),
+            None if !function.origin.is_selector => {
+                self.is_finished.insert(name, false);
+                function.body.walk(&mut |node| {
+                    if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
+                        self.visit(*callee);
+                    }
+                });
+                self.is_finished.insert(name, true);
+            }
+            Some(true) | None => {}
+        }
+    }
+}

@@ -1,0 +1,33 @@
+use crate::backend::link::Settings;
+use crate::ir::core::print_function;
+use crate::pipeline::testing::{checked, snapshots};
+use crate::pipeline::{Artifact, Level};
+use crate::support::name::Global;
+
+/// All that `f` reaches, after the last pass.
+fn optimised(source: &str) -> String {
+    let mut front_end = checked(source);
+    let (mut program, roots) = (front_end.program_with(&[]), [Global::new("M".into(), "f")]);
+    let (request, mut text) =
+        (program.request(&roots, Level::Optimised, &Settings::default()), String::new());
+    let observe = |artifact: Artifact| {
+        if let Artifact::Core(core) = artifact {
+            text.extend(core.functions.iter().map(|(&name, function)| print_function(name, function) + "\n"));
+        }
+        Ok::<(), String>(())
+    };
+    program.compile(&request, observe).unwrap();
+    text
+}
+
+snapshots! {
+    optimised;
+    small_functions_are_inlined: "f :: Int -> Int\nf x = twice (+ 2 * 3) x\ntwice g = g . g",
+    a_choice_stays_shared: "f :: Int\nf = double (0 ? 1)\ndouble x = x + x",
+    a_case_meets_its_constructor: "f a b = if not (a && b) then 'y' else 'n'",
+    functions_are_specialised: "f :: Int -> [Int] -> [Int]\nf n xs = map (* n) xs",
+    dictionaries_are_specialised: "f :: [Char] -> Bool\nf xs = elem 'a' xs",
+    lists_are_fused: "f :: Int -> Int\nf n = foldr (+) 0 (map (* 2) [1 .. n])",
+    arity_is_raised: "f :: [Bool] -> Bool\nf bs = both (both null) bs\nboth p = \\xs -> p xs || p (drop 1 xs)",
+    a_functional_pattern_becomes_a_scan: "f :: [Bool] -> Bool\nf (_ ++ [x]) = x",
+}

@@ -1,0 +1,120 @@
+//! Takes a module and all that it imports through the front end, and gathers their messages.
+
+mod goals;
+mod imports;
+mod interface;
+mod prompt;
+mod properties;
+mod stages;
+
+use super::Program;
+use super::externals::Externals;
+use crate::curry::resolve::tree::{self, Binding, Ref};
+use crate::curry::resolve::{Interfaces, Scope};
+use crate::curry::syntax::{self, ast};
+use crate::curry::types::{Elaboration, Environment};
+use crate::support::diagnostic::{Diagnostic, Topic, render_all};
+use crate::support::name::{Global, Map, Name, PRELUDE, Supply};
+use crate::support::source::{Sources, Span};
+pub use goals::CheckedGoal;
+pub use imports::{Finder, Text};
+
+/// Whose a module is. Only the user's own earn warnings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    User,
+    Library,
+    Dependency,
+}
+
+#[derive(Default)]
+pub struct FrontEnd {
+    sources: Sources,
+    diagnostics: Vec<Diagnostic>,
+    supply: Supply,
+    interfaces: Interfaces,
+    env: Environment,
+    elaboration: Elaboration,
+    /// In dependency order, each with whether it is the library's.
+    modules: Vec<(tree::Module, bool)>,
+    /// Whether each finished module can be imported.
+    finished: Map<Name, bool>,
+    /// The modules whose imports are being loaded, the main one first.
+    importers: Vec<Name>,
+    /// The import that each of those is at.
+    imports: Vec<Span>,
+    externals: Externals,
+    main_scope: Option<Scope>,
+    goal: Option<CheckedGoal>,
+}
+
+impl FrontEnd {
+    /// Checks a main module. Without a header it is named `stem`.
+    pub fn load(main: Text, stem: &str, finder: &mut dyn Finder) -> FrontEnd {
+        let mut front_end = FrontEnd::default();
+        if let Some((module, start)) = front_end.parse(main) {
+            let name = module.name.unwrap_or(ast::Ident { name: stem.into(), span: start });
+            if name.name == PRELUDE {
+                let error =
+                    Diagnostic::error(name.span, "the module name `Prelude` belongs to the built-in library");
+                front_end.diagnostics.push(error);
+            } else {
+                front_end.main_scope = front_end.check_module(name.name, &module, Owner::User, finder);
+            }
+        }
+        front_end
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The errors so far, and the warnings that point at a likely bug.
+    pub fn messages(&self) -> String {
+        let matters = |it: &&Diagnostic| it.is_error() || !it.topic.is_some_and(Topic::is_everyday);
+        render_all(self.diagnostics.iter().filter(matters), &self.sources)
+    }
+
+    /// The errors and all warnings so far.
+    pub fn all_messages(&self) -> String {
+        render_all(&self.diagnostics, &self.sources)
+    }
+
+    pub fn has_main(&self) -> bool {
+        self.main_scope.as_ref().is_some_and(|scope| scope.has_value("main"))
+    }
+
+    /// Checks a goal in the scope of the main module, if that has no errors.
+    pub fn add_goal(&mut self, text: &str) {
+        self.add_goal_within(text, &[]);
+    }
+
+    fn parse_goal(&mut self, path: &str, text: &str) -> Option<ast::Goal> {
+        let scope = self.main_scope.as_ref().filter(|_| !self.has_errors())?;
+        let file = self.sources.add(path.into(), text.into());
+        syntax::parse_goal(file, text, &scope.options).map_err(|errors| self.diagnostics.extend(errors)).ok()
+    }
+
+    /// The program with its goal, unless they have errors.
+    pub fn program(&mut self) -> Option<Program<'_>> {
+        if self.modules.is_empty() || self.has_errors() {
+            return None;
+        }
+        let goal = self.goal.take();
+        Some(self.program_with(goal.as_slice()))
+    }
+}
+
+/// The functions that are written at the top level, in the order of the text.
+fn definitions(module: &tree::Module) -> Vec<Global> {
+    let written = module.groups.iter().flatten().filter_map(|binding| match binding {
+        Binding::Function { name: Ref::Global(name), function, .. } if !name.name.ends_with("@index") => {
+            Some((function.span(), *name))
+        }
+        _ => None,
+    });
+    let mut all: Vec<(Span, Global)> =
+        written.chain(module.externals.iter().map(|it| (it.span, it.name))).collect();
+    all.sort();
+    all.into_iter().map(|(_, name)| name).collect()
+}

@@ -1,0 +1,109 @@
+//! The stages of the front end in their order: for a module, for a goal, and for the whole program.
+
+use super::{CheckedGoal, Finder, FrontEnd, Owner, Text, definitions};
+use crate::curry::desugar::{self, Unit};
+use crate::curry::resolve::{self, Scope, tree};
+use crate::curry::syntax::{self, ast};
+use crate::curry::types::{self, Tables};
+use crate::curry::{derive, warn};
+use crate::pipeline::{Program, advice};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::name::Name;
+use crate::support::source::Span;
+
+impl FrontEnd {
+    /// The module, and the place where its text starts.
+    pub(super) fn parse(&mut self, Text { path, text, is_literate }: Text) -> Option<(ast::Module, Span)> {
+        let file = self.sources.add(path, text);
+        let parsed = syntax::parse_module(file, &self.sources.file(file).text, is_literate);
+        let module = parsed.map_err(|errors| self.diagnostics.extend(errors)).ok()?;
+        Some((module, Span { file, start: 0, end: 0 }))
+    }
+
+    /// The module's scope, unless it has errors.
+    pub(super) fn check_module(
+        &mut self,
+        name: Name,
+        module: &ast::Module,
+        owner: Owner,
+        finder: &mut dyn Finder,
+    ) -> Option<Scope> {
+        if !self.import_all(name, module, finder) {
+            return None;
+        }
+        let (resolved, scope) = resolve::resolve_module(name, module, &mut self.interfaces, &mut self.supply);
+        let mut messages = resolved.diagnostics;
+        advice::name_imports(&mut messages, &resolved.unknown, &self.interfaces);
+        if let Some(mut tree) = resolved.tree {
+            let written = tree.groups.len();
+            messages.extend(derive::expand(&mut tree, &mut self.supply));
+            messages.extend(types::check_module(&tree, self.tables(has_error(&messages))));
+            if owner == Owner::User && !has_error(&messages) {
+                let written = &tree.groups[tree.groups.len() - written..];
+                messages.extend(warn::module(&tree, written, &self.env, &self.elaboration));
+            }
+            if owner != Owner::Library {
+                messages.extend(self.find_externals(&tree, finder));
+            }
+            self.modules.push((tree, owner == Owner::Library));
+        }
+        messages.retain(|it| it.is_error() || owner == Owner::User);
+        let messages = warn::apply_flags(&module.options, messages);
+        let is_sound = !has_error(&messages);
+        self.diagnostics.extend(messages);
+        is_sound.then_some(scope)
+    }
+
+    /// Makes it the goal, in the scope of the main module.
+    pub(super) fn check_goal(&mut self, goal: &ast::Goal, text: &str) {
+        let (Some(scope), Some((module, _))) = (&self.main_scope, self.modules.last()) else { return };
+        let resolved = resolve::resolve_goal(goal, scope, &self.interfaces, &mut self.supply);
+        let mut messages = resolved.diagnostics;
+        advice::name_imports(&mut messages, &resolved.unknown, &self.interfaces);
+        self.diagnostics.extend(messages);
+        let Some(tree) = resolved.tree else { return };
+        let has_holes = self.has_errors();
+        let tables =
+            Tables { env: &mut self.env, output: &mut self.elaboration, supply: &mut self.supply, has_holes };
+        let (types, errors) = types::check_goal(&tree, module, tables);
+        self.diagnostics.extend(errors);
+        if !self.has_errors() {
+            self.diagnostics.extend(warn::apply_flags(&scope.options, warn::goal(&tree, &self.elaboration)));
+        }
+        self.goal = Some(CheckedGoal { module: None, tree, types, text: text.into() });
+    }
+
+    /// All loaded modules as rules, with these goals. The modules must have no errors.
+    pub fn program_with(&mut self, goals: &[CheckedGoal]) -> Program<'_> {
+        let main = self.module_name();
+        let loaded = self.modules.iter().map(|(tree, is_library)| Unit { tree, is_library: *is_library });
+        let further = goals.iter().filter_map(|goal| goal.module.as_ref());
+        let units: Vec<Unit> = loaded.chain(further.map(|tree| Unit { tree, is_library: false })).collect();
+        let placed =
+            goals.iter().map(|it| (it.module.as_ref().map_or(main, |own| own.name), &it.tree, &it.types));
+        let (rules, functions) =
+            desugar::desugar(&units, placed, &self.env, &self.elaboration, &mut self.supply);
+
+        let own = self.modules.last().map(|(main, _)| definitions(main)).unwrap_or_default();
+        let mut program = Program::new(main, rules, own, &self.sources, &mut self.supply);
+        program.goals = functions.into_iter().zip(goals.iter().map(|goal| goal.text.clone())).collect();
+        program.library_modules = units.iter().filter(|it| it.is_library).map(|it| it.tree.name).collect();
+        program.externals = Some(&self.externals);
+        program
+    }
+
+    fn tables(&mut self, has_holes: bool) -> Tables<'_> {
+        Tables { env: &mut self.env, output: &mut self.elaboration, supply: &mut self.supply, has_holes }
+    }
+
+    /// Gives a warning if the module has external functions and no Prolog file.
+    fn find_externals(&mut self, module: &tree::Module, finder: &mut dyn Finder) -> Option<Diagnostic> {
+        let first = module.externals.first()?;
+        let file = finder.prolog_file(&self.sources.file(first.span.file).path);
+        self.externals.add(module, file, &self.env)
+    }
+}
+
+fn has_error(messages: &[Diagnostic]) -> bool {
+    messages.iter().any(Diagnostic::is_error)
+}
