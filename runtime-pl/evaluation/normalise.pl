@@ -41,20 +41,20 @@ normal_form(Term, Functions, Normal, Free) :-
     Walk = walk(Functions, []),
     normalise(Term, Walk, Copy),
     arg(2, Walk, Passed),
-    (   still_free(Passed, [], Variables)
+    (   unbound_among(Passed, [], Variables)
     ->  Normal = Copy,
         Free = Variables
     ;   normal_form(Copy, Functions, Normal, Free)
     ).
 
-%!  still_free(+Passed, +Later, -Free) is semidet.
+%!  unbound_among(+Passed, +Later, -Free) is semidet.
 %   Fails if one of Passed has been bound to a term with parts.
-still_free([], Free, Free).
-still_free([Term|Passed], Later, Free) :-
+unbound_among([], Free, Free).
+unbound_among([Term|Passed], Later, Free) :-
     (   var(Term)
-    ->  still_free(Passed, [Term|Later], Free)
+    ->  unbound_among(Passed, [Term|Later], Free)
     ;   atomic(Term),
-        still_free(Passed, Later, Free)
+        unbound_among(Passed, Later, Free)
     ).
 
 %!  normalise(?Term, +Walk, -Normal) is nondet.

@@ -4,6 +4,10 @@
 %
 % Flags is a list of Name-Value.
 
+%!  macro_body(+Goal, -Body) is semidet.
+%   A program adds one for each clause `macro(Goal) :- Body`.
+macro_body(true, true).
+
 %!  expand_macros(?Goal, -Expanded) is det.
 expand_macros(Goal, Expanded) :-
     (   var(Goal)
@@ -23,10 +27,7 @@ expand_macros(Goal, Expanded) :-
 %   A program's rules are stored at once. No goal expansion of another's then
 %   changes them, and they load in half the time.
 stored_clause((Head :- Written), Clauses) :-
-    (   current_predicate(macro_body/2)
-    ->  expand_macros(Written, Body)
-    ;   Body = Written
-    ),
+    expand_macros(Written, Body),
     (   '$current_source_module'('korma program')
     ->  compile_aux_clauses([(Head :- Body)]),
         Clauses = []

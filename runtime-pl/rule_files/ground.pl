@@ -15,7 +15,7 @@ rewrite_on_demand(Lefts, Force, Arguments, Goal) :-
 %   this is none of the user's, and so is no step.
 prim_ground_call(Lefts, Arguments, Call, Head) :-
     refund_step,
-    complete_value(Lefts, Patterns),
+    prim_normal_form(Lefts, Patterns),
     hnf(Arguments, Tuple),
     Tuple =.. [_|Terms],
     rewrite_on_demand(Patterns, hnf, Terms, hnf(Call, Value)),

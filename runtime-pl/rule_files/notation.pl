@@ -174,7 +174,7 @@ write_constant(Name) :-
         abs(Name) < inf
     ->  float_numeral(Name, +, Numeral),
         write(Numeral)
-    ;   write_term(Name, [quoted(true)])
+    ;   write_term(Name, [quoted(true), module(system)])
     ).
 
 %!  symbol_token(+Tagged, +Syntax, -Text, -First, -Final) is det.

@@ -13,7 +13,7 @@ macro_rules! snapshots {
             let source: String = $source.into();
             // Some limits take more stack to reach than a test has.
             let text = source.clone();
-            let worker = std::thread::Builder::new().stack_size(1 << 30).spawn(move || $check(&text));
+            let worker = std::thread::Builder::new().stack_size(8 << 30).spawn(move || $check(&text));
             let shown = $crate::pipeline::testing::above(&source, &worker.unwrap().join().unwrap());
             insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
                 insta::assert_snapshot!(stringify!($name), shown);

@@ -42,7 +42,7 @@ values x = (take 2 (let ones = 1 : ones in ones), x + 0.2, 5.0e-324 * x, "z\n", 
 main = do
   print (values 0.1)
   print (allValuesDFS (someSearchTree (values 0.1)))
-  print (all (> 0) [1 .. 500000])
+  print (let count n = if n == 0 then True else count (n - 1) in count (500000 :: Int))
   (readFile "$absent" >>= putStr) `catch` print
 "#,
     );

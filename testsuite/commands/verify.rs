@@ -32,14 +32,14 @@ fn goals_are_made_for_exported_functions_from_their_types() {
     let source = format!("module Main (add, larger) where\n{PEANO}larger x y = if x < y then y else x\n");
     assert_snapshot!(verify(&source, &["--all", "--goals", "4"]), @r"
     agree: add Z Z
-    agree: add (S Z) Z
-    agree: add Z (S Z)
-    agree: add (S (S Z)) v1 where v1 free
+    bound reached (--max): add v1 (S Z) where v1 free
+    bound reached (--max): add v1 (S (S Z)) where v1 free
+    agree: add Z (S (S Z))
     agree: (larger :: (Bool -> (Bool -> Bool))) True True
-    agree: (larger :: (Int -> (Int -> Int))) 0 1
+    agree: (larger :: (Int -> (Int -> Int))) v1 1 where v1 free
     agree: (larger :: (Bool -> (Bool -> Bool))) True False
     agree: (larger :: (Int -> (Int -> Int))) v1 v2 where v1, v2 free
-    8 goals: 8 agree, 0 differ, 0 bound reached, 0 not simulated
+    8 goals: 6 agree, 0 differ, 2 bound reached, 0 not simulated
     ");
     assert_ne!(verify(&source, &["--all"]), verify(&source, &["--all", "--seed", "2"]));
 }

@@ -51,17 +51,8 @@ const OWN_MODULE: &str = "\
 const STANDARD_FLAGS: &str = "load_with_standard_flags";
 const CLAIM_ARGUMENTS: &str = "claim_arguments";
 
-/// The runtime's predicates that are called while the program is loaded, and so come before it.
-const LOADERS: [&str; 8] = [
-    STANDARD_FLAGS,
-    "standard_flags",
-    "replace_flags",
-    "term_expansion",
-    "stored_clause",
-    "expand_macros",
-    "surrogate_characters",
-    "surrogate_character",
-];
+/// What is called while the program is loaded. All that these reach comes before it.
+const LOADERS: [&str; 2] = [STANDARD_FLAGS, "term_expansion"];
 
 /// The clauses that stand in for some predicates of the runtime, by name.
 pub type Shortcuts = Vec<(&'static str, Vec<Clause>)>;
@@ -84,6 +75,10 @@ fn assemble(
     for (name, clauses) in shortcuts {
         runtime.replace(name, paragraph(clauses));
     }
+    if code.macros.is_empty() {
+        runtime.replace("expand_macros", "expand_macros(Goal, Goal).\n\n".into());
+    }
+    let (_, early) = runtime.reach(LOADERS.into());
     let closing = heading.goal.map(|_| CLAIM_ARGUMENTS);
     let own = code.clauses().chain(code.macros.iter().flat_map(|it| &it.clauses)).chain(&main);
     let roots = names_in(own).into_iter().chain(LOADERS).chain(closing);
@@ -92,14 +87,14 @@ fn assemble(
     for (name, text) in predicates {
         match name {
             "run" => thunks += text,
-            _ if LOADERS.contains(&name) => loaders += text,
+            _ if early.contains(name) => loaders += text,
             _ => rest += text,
         }
     }
-    let directive = |name: &str| print_directive(Term::atom(name)) + "\n";
-    loaders += &directive(STANDARD_FLAGS);
+    loaders += &print_directive(Term::atom(STANDARD_FLAGS));
+    loaders += &(print_directive(flag("double_quotes", "chars")) + "\n");
     loaders.extend(code.macros.iter().map(|it| print_predicate(it) + "\n"));
-    rest.extend(closing.map(directive));
+    rest.extend(closing.map(|name| print_directive(Term::atom(name))));
 
     let is_library = |definition: &Global| code.library_modules.contains(&definition.module);
     let mut program = code.legend.map(|legend| print_comment(legend) + "\n").unwrap_or_default();
@@ -145,15 +140,17 @@ fn names_in<'c>(clauses: impl Iterator<Item = &'c Clause>) -> Vec<&'static str> 
     names.into_iter().collect()
 }
 
+fn flag(name: &str, value: &str) -> Term {
+    Term::compound("set_prolog_flag", [Term::atom(name), Term::atom(value)])
+}
+
 fn header(Heading { subject, goal }: Heading) -> String {
     let version = env!("CARGO_PKG_VERSION");
     let purpose =
         goal.map_or("It has no goal.".into(), |goal| format!("Run it with swipl. The goal is: {goal}"));
-    let flag = |name, value| Term::compound("set_prolog_flag", [Term::atom(name), Term::atom(value)]);
     let unchecked = |style| Term::compound("style_check", [Term::compound("-", [Term::atom(style)])]);
     let directives = [
         flag("optimise", "true"),
-        flag("double_quotes", "chars"),
         unchecked("singleton"),
         unchecked("no_effect"),
         unchecked("discontiguous"),

@@ -41,10 +41,11 @@ use suspend::Thunks;
 
 const LEGEND: &str = "\
 'M.f' is the function f of the module M. Its last argument is its result, in head normal form.
-  f_1      a case in f                    f@g      f for the function, instance or producer g; or a local g
-  f@lazy   a suspended part of f          f@entry  f as a function value
-  f@part   code that branches of f share  f@ahead  f done early, as far as that cannot be observed
-  f'       f with further arguments       f@scan1  the search of a functional pattern in f";
+  f_1      a case in f                     f@g      f for the function, instance or producer g
+  f.g      a local function of f           f'       f with further arguments
+  f@lazy   a suspended part of f           f@entry  f as a function value
+  f@part   code that branches of f share   f@ahead  f done early, where that cannot be observed
+  f@scan1  a functional pattern of f";
 
 type Demands = Map<Global, Vec<(usize, Mode)>>;
 

@@ -7,7 +7,7 @@ fn program(source: &str) -> String {
     let mut front_end = checked(source);
     front_end.add_goal("main");
     let text = front_end.program().unwrap().build(Level::Optimised, &Settings::default()).unwrap();
-    let (_, own) = text.split_once(":- load_with_standard_flags.\n\n").unwrap();
+    let (_, own) = text.split_once("(double_quotes, chars).\n\n").unwrap();
     // The lines of the library move with every change to it.
     let lines = own.lines().take_while(|line| *line != "%%% Its suspended calls");
     lines.map(|line| line.split("Prelude.curry:").next().unwrap_or_default().to_owned() + "\n").collect()

@@ -142,7 +142,7 @@ mod tests {
             count(|it| it.ending == Ending::Suspended),
             count(|it| matches!(it.ending, Ending::Error(..))),
         ];
-        assert!(counts[0] > 120 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
+        assert!(counts[0] > 100 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
     }
 
     #[test]

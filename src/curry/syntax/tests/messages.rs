@@ -39,7 +39,7 @@ snapshots! {
     missing_else: "f x = if x then 1",
     misaligned: "f = g\n  where g = 1\n         h = 2",
     keyword_as_name: "f type = 1",
-    qualified_binder: "data T = M.C",
+    qualified_binder: "class M.C a",
     do_ends_in_binding: "f = do x <- getLine",
     late_import: "f = 1\nimport Data.List",
     newtype_shape: "newtype N = N Int Int",
@@ -56,7 +56,8 @@ snapshots! {
     lambda_case: "f = \\case 1 -> 2",
     multi_way_if: "f x = if | x -> 1",
     pattern_guard: "f x | Just y <- x = y",
-    pattern_signature: "f (x :: Int) = x",
+    pattern_signature: "f = x where x :: Int = 1",
+    typed_pattern: "f (x :: Int) = x",
     strictness_mark: "data T = T !Int",
     tuple_section: "f = (,1)",
 }
