@@ -12,11 +12,13 @@ prim_new_ref(Value, ref(Identity)) :-
 %!  prim_read_ref(?Ref, -Value) is det.
 prim_read_ref(Ref, Value) :-
     rigid(Ref, '`readIORef`', ref(Identity)),
+    effect,
     get_attr(Identity, contents, holding(Value)).
 
 %!  prim_write_ref(?Ref, ?Value, -Unit) is det.
 prim_write_ref(Ref, Value, unit) :-
     rigid(Ref, '`writeIORef`', ref(Identity)),
+    effect,
     put_attr(Identity, contents, holding(Value)),
     checkpoint.
 

@@ -19,6 +19,9 @@ const TAKE_SITE: [&str; 8] = [
     "prim_lazy_values",
 ];
 
+/// The actions that evaluate an argument, which may choose, before they call `effect/0`.
+const GUARD_THEMSELVES: [&str; 2] = ["prim_read_ref", "prim_write_ref"];
+
 pub struct Target<'a> {
     pub catalog: &'a Catalog,
     pub features: Features,
@@ -154,7 +157,9 @@ impl<'a> Target<'a> {
             return vec![call];
         }
         let done = Goal::unify(result, self.constructor(Global::prelude("Done"), vec![value]));
-        self.features.choice.then(|| Goal::call("effect", [])).into_iter().chain([call, done]).collect()
+        let is_guarded = foreign.module.is_none() && GUARD_THEMSELVES.contains(&foreign.predicate.as_str());
+        let guard = (self.features.choice && !is_guarded).then(|| Goal::call("effect", []));
+        guard.into_iter().chain([call, done]).collect()
     }
 }
 
