@@ -104,8 +104,6 @@ impl<'c> Generator<'c, '_> {
             Expr::Choice(sides) => return self.choice(sides, result),
             Expr::Case(case) => return self.case(case, result),
             Expr::Fail => {
-                // Prolog's compiler refuses arithmetic on a variable that no earlier goal can have bound.
-                self.goals.extend((self.scope.depth > 0).then(|| Goal::unify(result.clone(), Term::int(0))));
                 self.goals.push(Goal::call("fail", []));
                 return TermState::VALUE;
             }

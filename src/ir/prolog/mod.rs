@@ -2,6 +2,7 @@
 
 mod print;
 mod tidy;
+mod unbound;
 
 use crate::ir::literal::Literal;
 use crate::support::name::{Name, Var};

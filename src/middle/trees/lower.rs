@@ -150,6 +150,11 @@ impl Lowerer<'_> {
             self.expr(body),
             |body, (mut group, members)| {
                 if members.len() > 1 || needs[members[0]].contains(&members[0]) {
+                    // In `let x = x` the value needs itself. As a mere alias it would be a free variable.
+                    for (var, value) in group.iter_mut().filter(|(_, value)| matches!(value, Expr::Var(_))) {
+                        let head = self.supply.var(var.name);
+                        *value = Expr::force(head, Mode::Flexible, value.take(), Expr::Var(head));
+                    }
                     return Expr::LetRec(group, Box::new(body));
                 }
                 let (var, value) = group.remove(0);
