@@ -1051,9 +1051,9 @@ readsReturn x text = [(x, text)]
 readsBind :: ReadS a -> (a -> ReadS b) -> ReadS b
 readsBind parser next text = concatMap (uncurry next) (parser text)
 
--- Accepts exactly this lexeme.
-readsToken :: String -> ReadS ()
-readsToken wanted text = [((), rest) | (token, rest) <- lex text, token == wanted]
+-- Accepts exactly these lexemes, and then what the parser does.
+readsTokens :: [String] -> ReadS a -> ReadS a
+readsTokens tokens parser = foldr readsAfter parser tokens
 
 -- Needs parentheses if the context's precedence is above the parser's own.
 readsAbove :: Int -> Int -> ReadS a -> ReadS a
@@ -1065,7 +1065,7 @@ readsAny []                 _    = []
 readsAny (parser : parsers) text = parser text ++ readsAny parsers text
 
 readsAfter :: String -> ReadS a -> ReadS a
-readsAfter token parser text = readsBind (readsToken token) (\_ -> parser) text
+readsAfter wanted parser text = [r | (token, rest) <- lex text, token == wanted, r <- parser rest]
 
 readsEnclosed :: ReadS a -> ReadS a
 readsEnclosed parser =

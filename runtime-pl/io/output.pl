@@ -21,7 +21,7 @@ write_lazy_text(Text, Site, Stream) :-
     (   nonvar(Text),
         Text = [Char|Rest],
         atom(Char),
-        Char @< '\xFF\'
+        is_narrow(Char)
     ->  put_char(Stream, Char),
         write_lazy_text(Rest, Site, Stream)
     ;   Text == []
@@ -39,11 +39,16 @@ write_lazy_cell([Element|Rest], Site, Stream) :-
     ;   rigid(Element, Site, Char)
     ),
     effect,
-    (   Char @< '\xFF\'
+    (   is_narrow(Char)
     ->  put_char(Stream, Char)
     ;   write_wide_char(Stream, Char)
     ),
     write_lazy_text(Rest, Site, Stream).
+
+%!  is_narrow(+Char) is semidet.
+%   A cheap test that no stand-in passes.
+is_narrow(Char) :-
+    Char @< '\xFF\'.
 
 %!  write_wide_char(+Stream, +Char) is det.
 %   A stand-in is written as the three bytes that its surrogate would be.

@@ -5,8 +5,17 @@
 % Flags is a list of Name-Value.
 
 %!  macro_body(+Goal, -Body) is semidet.
-%   A program adds one for each clause `macro(Goal) :- Body`.
-macro_body(true, true).
+%   A program adds one for each clause `macro(Goal) :- Body`. These two spare the
+%   tests for a stand-in where this Prolog needs none.
+macro_body(prim_ord(Char, Code), char_code(Char, Code)) :-
+    has_no_stand_ins.
+macro_body(is_narrow(_), true) :-
+    has_no_stand_ins.
+
+%!  has_no_stand_ins is semidet.
+has_no_stand_ins :-
+    surrogate_character(0xD800, Char),
+    atom_length(Char, 1).
 
 %!  expand_macros(?Goal, -Expanded) is det.
 expand_macros(Goal, Expanded) :-

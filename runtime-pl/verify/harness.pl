@@ -3,8 +3,9 @@
 %
 % A request on standard input is job(Inferences, Forbidden, Length), followed by
 % that many characters of a program. The reply is one line on standard output:
-% the name of the ending, the kind of an error, its text, and all that the
-% program has written. The two texts are lists of character codes.
+% the inferences that it has taken, the name of the ending, the kind of an error,
+% its text, and all that the program has written. The two texts are lists of
+% character codes.
 
 :- module(harness, [serve/0, run_job/5]).
 
@@ -36,7 +37,8 @@ serve :-
 reply(Stream, ending(Name, Kind, Text), Output) :-
     atom_codes(Text, TextCodes),
     string_codes(Output, OutputCodes),
-    format(Stream, '~w ~w ~w ~w~n', [Name, Kind, TextCodes, OutputCodes]),
+    get_flag(inferences_taken, Taken),
+    format(Stream, '~w ~w ~w ~w ~w~n', [Taken, Name, Kind, TextCodes, OutputCodes]),
     flush_output(Stream).
 
 %!  run_job(+Text, +Inferences, +Forbidden, -Ending, -Output) is det.
@@ -81,9 +83,13 @@ confined(Clause, (Stub :- throw(needs(Name)))) :-
 
 %!  bounded(+Module, +Inferences, -Ending) is det.
 bounded(Module, Inferences, Ending) :-
+    statistics(inferences, Before),
     catch(call_with_inference_limit(harness:search(Module, Name), Inferences, Result),
           Exception, true),
     !,
+    statistics(inferences, After),
+    Taken is After - Before,
+    set_flag(inferences_taken, Taken),
     (   nonvar(Exception)
     ->  exception_ending(Exception, Module, Ending)
     ;   Result == inference_limit_exceeded

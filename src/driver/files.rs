@@ -31,17 +31,21 @@ pub fn read_source(path: &Path) -> Result<Text, String> {
 }
 
 pub fn print(text: &str) -> Result<(), Stop> {
+    print_bytes(text.as_bytes())
+}
+
+fn print_bytes(bytes: &[u8]) -> Result<(), Stop> {
     let mut output = io::stdout().lock();
-    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| match error.kind() {
+    output.write_all(bytes).and_then(|()| output.flush()).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Stop::silent(CLOSED_PIPE),
         _ => Stop::usage(format!("cannot write to standard output: {}", reason(&error))),
     })
 }
 
 /// Replaces the file in one step, so that it is never seen, or left, half written.
-pub fn write_output(path: &Path, text: &str, source: &Path) -> Result<(), Stop> {
+pub fn write_output(path: &Path, contents: &[u8], is_executable: bool, source: &Path) -> Result<(), Stop> {
     if path == Path::new("-") {
-        return print(text);
+        return print_bytes(contents);
     }
     let refuse = |why: String| Stop::usage(format!("cannot write {}: {why}", path.display()));
     let target = path.canonicalize().unwrap_or(path.into());
@@ -49,11 +53,12 @@ pub fn write_output(path: &Path, text: &str, source: &Path) -> Result<(), Stop> 
         return Err(refuse("it is the source file".into()));
     }
     let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file());
-    let written = if is_special { std::fs::write(path, text) } else { replace(&target, text) };
+    let written =
+        if is_special { std::fs::write(path, contents) } else { replace(&target, contents, is_executable) };
     written.map_err(|error| refuse(reason(&error)))
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // A file that is made the ordinary way gets the permissions that the user expects.
     let create = |path: &Path| std::fs::File::create_new(path);
@@ -61,6 +66,13 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if let Ok(old) = path.metadata() {
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.write_all(text.as_bytes())?;
+    #[cfg(unix)]
+    if is_executable {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = file.as_file().metadata()?.permissions().mode();
+        // Whoever may read it may run it.
+        file.as_file().set_permissions(std::fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))?;
+    }
+    file.write_all(contents)?;
     file.persist(path).map(drop).map_err(|error| error.error)
 }

@@ -4,6 +4,7 @@
 //! share, and know none of them. Files, processes and the terminal belong to this part alone. It never
 //! knows the order of the stages.
 
+mod cache;
 mod cli;
 mod commands;
 mod curry_files;
@@ -11,8 +12,10 @@ mod encoding;
 mod files;
 mod flags;
 mod package;
+mod progress;
 mod rule_files;
 mod search_path;
+mod state;
 mod stop;
 mod style;
 mod swipl;

@@ -64,6 +64,20 @@ enum Event {
     Interrupted,
 }
 
+/// While there is one, an interrupt ends the run and not the process, so temporary files are removed.
+pub struct Watch {
+    sender: mpsc::Sender<Event>,
+    events: mpsc::Receiver<Event>,
+}
+
+impl Watch {
+    pub fn begin() -> Watch {
+        let (sender, events) = mpsc::channel();
+        forward_interrupts(sender.clone());
+        Watch { sender, events }
+    }
+}
+
 impl Swipl {
     pub fn find(named: Option<PathBuf>) -> Result<Swipl, Stop> {
         let unusable = |what: String| Stop::usage(format!("{what}\n{HOW_TO_INSTALL}"));
@@ -119,13 +133,26 @@ impl Swipl {
         args: &[OsString],
         seconds: Option<f64>,
     ) -> Result<(), Stop> {
-        let (sender, events) = mpsc::channel();
-        forward_interrupts(sender.clone());
-        let file = temporary(program).map_err(no_temporary)?;
+        let watch = Watch::begin();
+        let file = temporary(program.as_bytes())?;
         command.args(["-f", "none", "--no-packs"]).arg(&file).arg("--").args(args);
+        self.watch(watch, command, seconds)
+    }
+
+    pub fn cannot_run(&self, error: &io::Error) -> Stop {
+        Stop::usage(format!("cannot run {}: {}", self.0.display(), reason(error)))
+    }
+
+    /// Runs the command to its end, to an interrupt, or to some time after its limit.
+    pub fn watch(
+        &self,
+        Watch { sender, events }: Watch,
+        mut command: Command,
+        seconds: Option<f64>,
+    ) -> Result<(), Stop> {
         use_utf8(&mut command);
         die_with_parent(&mut command);
-        let cannot_run = |error| Stop::usage(format!("cannot run {}: {}", self.0.display(), reason(&error)));
+        let cannot_run = |error| self.cannot_run(&error);
         let child = SharedChild::spawn(&mut command).map_err(cannot_run)?;
         let patience = seconds.map_or(Duration::MAX, |seconds| Duration::from_secs_f64(seconds) + GRACE);
         let event = std::thread::scope(|threads| {
@@ -171,14 +198,14 @@ pub fn outlive_interrupts() {
     let _ = ctrlc::set_handler(|| _ = stop_latest_run());
 }
 
-fn no_temporary(error: io::Error) -> Stop {
+pub fn no_temporary(error: io::Error) -> Stop {
     let folder = std::env::temp_dir();
     Stop::usage(format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)))
 }
 
-fn temporary(program: &str) -> io::Result<tempfile::TempPath> {
-    let mut file = tempfile::Builder::new().prefix("korma").suffix(".pl").tempfile()?;
-    file.write_all(program.as_bytes())?;
+pub fn temporary(contents: &[u8]) -> Result<tempfile::TempPath, Stop> {
+    let mut file = tempfile::Builder::new().prefix("korma").suffix(".pl").tempfile().map_err(no_temporary)?;
+    file.write_all(contents).map_err(no_temporary)?;
     Ok(file.into_temp_path())
 }
 

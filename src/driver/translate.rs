@@ -2,10 +2,13 @@
 
 use super::curry_files;
 use super::flags::ProgramFlags;
+use super::progress::Progress;
 use super::rule_files::{self, is_rule_file};
 use super::stop::{REFUSED, Stop};
 use crate::backend::link::{Audience, Settings};
-use crate::pipeline::{FrontEnd, ParsedGoal, Plan, RuleFile};
+use crate::pipeline::{Artifact, FrontEnd, Level, ParsedGoal, Plan, RuleFile};
+use crate::rule_file::strategies::Method;
+use std::hash::Hash;
 
 /// What is evaluated where the command line names no goal.
 #[derive(Clone, Copy)]
@@ -15,18 +18,59 @@ pub enum DefaultGoal {
     Main,
 }
 
-pub fn to_prolog(program: &ProgramFlags, default: DefaultGoal, settings: &Settings) -> Result<String, Stop> {
-    let level = program.level();
-    if is_rule_file(&program.file) {
-        let (mut file, method) = rule_files::load_with(&program.file, &program.strategy)?;
-        rule_files::admit(&mut file, method.strategy)?;
-        let goal = rule_goal(&mut file, program, default)?;
-        return Ok(
-            file.build(goal.as_ref(), &Plan { method, level, settings: *settings, audience: Audience::User })
-        );
+/// A program with its goal, whose messages have been given and hold no error.
+pub struct Input {
+    source: Source,
+    level: Level,
+    settings: Settings,
+}
+
+enum Source {
+    Curry(Box<FrontEnd>),
+    Rules(Box<RuleFile>, Method, Option<ParsedGoal>),
+}
+
+impl Input {
+    pub fn read(program: &ProgramFlags, default: DefaultGoal, settings: Settings) -> Result<Input, Stop> {
+        let source = if is_rule_file(&program.file) {
+            let (mut file, method) = rule_files::load_with(&program.file, &program.strategy)?;
+            rule_files::admit(&mut file, method.strategy)?;
+            let goal = rule_goal(&mut file, program, default)?;
+            Source::Rules(file.into(), method, goal)
+        } else {
+            Source::Curry(curry_with_goal(program, default)?.into())
+        };
+        Ok(Input { source, level: program.level(), settings })
     }
-    let mut front_end = curry_with_goal(program, default)?;
-    front_end.program().ok_or(Stop::silent(REFUSED))?.build(level, settings).map_err(Stop::refuse)
+
+    /// All that the Prolog text depends on.
+    pub fn fingerprint(&self) -> impl Hash {
+        let (texts, method) = match &self.source {
+            Source::Curry(front_end) => (front_end.inputs(), None),
+            Source::Rules(file, method, _) => (file.sources.texts().collect(), Some(method.to_string())),
+        };
+        (texts, method, format!("{:?} {:?}", self.level, self.settings))
+    }
+
+    pub fn into_prolog(self, progress: &Progress) -> Result<String, Stop> {
+        let Input { source, level, settings } = self;
+        progress.step("translating");
+        match source {
+            Source::Rules(mut file, method, goal) => {
+                Ok(file.build(goal.as_ref(), &Plan { method, level, settings, audience: Audience::User }))
+            }
+            Source::Curry(mut front_end) => {
+                let observe = |artifact: Artifact| match artifact {
+                    Artifact::AfterPass(..) => progress.step("optimising"),
+                    Artifact::Core(_) | Artifact::Uniform(_) | Artifact::Flat(_) => {
+                        progress.step("writing Prolog")
+                    }
+                };
+                let mut program = front_end.program().ok_or(Stop::silent(REFUSED))?;
+                program.build_observed(level, &settings, observe).map_err(Stop::refuse)
+            }
+        }
+    }
 }
 
 /// Gives the messages too.

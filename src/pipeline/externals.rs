@@ -9,13 +9,13 @@ use crate::curry::types::Environment;
 use crate::ir::core::Features;
 use crate::ir::types::Type;
 use crate::support::diagnostic::{Diagnostic, Topic};
-use crate::support::name::{Global, Map, Name};
+use crate::support::name::{Global, Map, Name, OrderedMap};
 use crate::support::source::{Sources, Span};
 
 #[derive(Default)]
 pub(super) struct Externals {
     /// Each module's file, or why it cannot be read.
-    files: Map<Name, Result<PrologFile, String>>,
+    files: OrderedMap<Name, Result<PrologFile, String>>,
     /// Each function's declaration, and the type of what its predicate gives.
     functions: Map<Global, (Span, Type)>,
 }
@@ -39,6 +39,10 @@ impl Externals {
                 .label(reason)
         };
         self.files.entry(module.name).or_insert(file).as_ref().err().map(warn)
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.files.values().flatten().flat_map(|file| [file.name.as_str(), &file.text])
     }
 
     pub fn used(&self, features: &Features, sources: &Sources) -> Result<Vec<External<'_>>, String> {

@@ -1,6 +1,6 @@
 //! A whole program as rules, and how a command's flags become a request to compile it.
 
-use super::compile::{Level, Request, unobserved};
+use super::compile::{Artifact, Level, Request};
 use super::externals::Externals;
 use crate::backend::link::{Search, Settings};
 use crate::ir::core::{self, Counting};
@@ -43,6 +43,15 @@ impl<'a> Program<'a> {
     /// One self-contained Prolog file. Without a goal it holds all functions of the main module.
     /// An error is a message about the source.
     pub fn build(&mut self, level: Level, settings: &Settings) -> Result<String, String> {
+        self.build_observed(level, settings, |_| {})
+    }
+
+    pub fn build_observed(
+        &mut self,
+        level: Level,
+        settings: &Settings,
+        mut observe: impl FnMut(Artifact),
+    ) -> Result<String, String> {
         let (module, goal) = (self.module, self.goals.first().cloned());
         let (roots, search) = match &goal {
             Some((goal, _)) => (vec![goal.function], settings.search_for(goal)),
@@ -52,7 +61,11 @@ impl<'a> Program<'a> {
             is_open: goal.is_none(),
             ..self.request(&roots, level, &Settings { search, ..*settings })
         };
-        self.compile(&request, unobserved)?.link(module, goal.as_ref(), settings)
+        let observe = |artifact: Artifact| {
+            observe(artifact);
+            Ok::<(), String>(())
+        };
+        self.compile(&request, observe)?.link(module, goal.as_ref(), settings)
     }
 
     /// For roots that only the runtime calls.

@@ -10,6 +10,7 @@ mod audit;
 mod classify;
 mod error;
 pub mod flat;
+mod index;
 mod operators;
 mod ordering;
 mod overlap;

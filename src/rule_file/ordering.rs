@@ -16,6 +16,7 @@ pub(super) fn unordered<'r>(system: &System, rules: &[&'r Rule]) -> Option<&'r R
         let mut search = Precedence {
             leaders,
             above: Map::default(),
+            below: Map::default(),
             backwards: Map::default(),
             effort: EFFORT,
             furthest: 0,
@@ -43,8 +44,9 @@ type Next<'n> = &'n dyn Fn(&mut Precedence) -> bool;
 struct Precedence {
     /// Symbols with one leader have one place in the precedence.
     leaders: Map<Symbol, Symbol>,
-    /// The symbols that have been put directly above each.
+    /// The symbols that have been put directly above each, and directly below.
     above: Map<Symbol, Vec<Symbol>>,
+    below: Map<Symbol, Vec<Symbol>>,
     /// The leaders whose direction has been chosen.
     backwards: Map<Symbol, bool>,
     effort: usize,
@@ -91,18 +93,31 @@ impl Precedence {
         at_root || big.args().iter().any(|arg| self.exceeds(arg, small, next))
     }
 
+    /// Searches from both ends in turn. Either search settles it, so it costs only the shorter one.
     fn precedes(&self, upper: Symbol, lower: Symbol) -> bool {
-        let (mut higher, mut waiting) = (Set::default(), vec![lower]);
-        while let Some(symbol) = waiting.pop() {
-            waiting.extend(self.above.get(&symbol).into_iter().flatten().filter(|&&it| higher.insert(it)));
+        let mut searches =
+            [(&self.above, lower, upper), (&self.below, upper, lower)].map(|(edges, start, end)| {
+                (edges, end, vec![edges.get(&start).map_or(&[][..], Vec::as_slice)], Set::default())
+            });
+        loop {
+            for (edges, end, waiting, seen) in &mut searches {
+                let Some(rest) = waiting.pop() else { return false };
+                let Some((symbol, rest)) = rest.split_first() else { continue };
+                if symbol == end {
+                    return true;
+                }
+                waiting.push(rest);
+                waiting.extend(edges.get(symbol).filter(|_| seen.insert(*symbol)).map(Vec::as_slice));
+            }
         }
-        higher.contains(&upper)
     }
 
     fn assuming(&mut self, upper: Symbol, lower: Symbol, next: Next) -> bool {
         self.above.entry(lower).or_default().push(upper);
+        self.below.entry(upper).or_default().push(lower);
         let holds = next(self);
         self.above.entry(lower).or_default().pop();
+        self.below.entry(upper).or_default().pop();
         holds
     }
 

@@ -1,5 +1,6 @@
 //! Critical pairs: the two results of a term to which two rules apply at nested positions.
 
+use super::index::Index;
 use super::{Bindings, Rule, Symbol, System, Term};
 use crate::support::name::{Map, Supply};
 
@@ -52,12 +53,15 @@ pub(super) fn find_overlap<'s>(
     supply: &mut Supply,
     mut wanted: impl FnMut(&Overlap, &mut Supply) -> bool,
 ) -> Option<Overlap<'s>> {
-    for outer in system.rules() {
+    let indices: Map<Symbol, Index> =
+        system.functions.iter().map(|(&symbol, rules)| (symbol, Index::of(rules))).collect();
+    for (number, outer) in system.functions.values().flat_map(|rules| rules.iter().enumerate()) {
         let left = outer.left();
         for place in system.calls(&left) {
-            let is_root = std::ptr::eq(place, &left);
-            let rules = place.symbol().map_or(&[][..], |symbol| system.rules_of(symbol));
-            let rivals = rules.iter().take_while(|inner| !is_root || !std::ptr::eq(*inner, outer));
+            let Some(symbol) = place.symbol() else { continue };
+            let rules = system.rules_of(symbol);
+            let before = if std::ptr::eq(place, &left) { number } else { rules.len() };
+            let rivals = indices[&symbol].candidates(place, before).into_iter().map(|at| &rules[at]);
             for inner in rivals.filter(|inner| !clash(&inner.patterns, place.args())) {
                 let (variant, mut bindings) = (inner.renamed(supply), Bindings::default());
                 if bindings.unify_all(place.args(), &variant.patterns) {

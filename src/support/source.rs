@@ -54,6 +54,11 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// The path and the text of each file.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().flat_map(|file| [file.path.as_str(), &file.text])
+    }
+
     pub fn add(&mut self, path: String, text: String) -> FileId {
         let line_ends = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(line_ends).collect();

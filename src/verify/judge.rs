@@ -1,8 +1,9 @@
 //! Takes one goal through the interpreter and through each translation, and finds the stage to blame.
 
 use super::compare::{Allowance, Comparison, Order, compare, is_exhausted};
+use super::cost::{self, Cost};
 use super::report::{Difference, Fault, Stage, Verdict};
-use super::{Job, PrologFailure, Verifier, well_formed};
+use super::{Execution, Job, PrologFailure, Verifier, well_formed};
 use crate::backend::link::{Search, Settings};
 use crate::ir::core::{self, Expr, Primitive};
 use crate::ir::rules::Foreign;
@@ -48,6 +49,11 @@ struct Trial {
     forbidden: Vec<Name>,
     /// What `-O0` gives, once that is known.
     textbook: Option<Outcome>,
+}
+
+fn cost_of(job: &Job, Execution { outcome, inferences }: &Execution) -> Cost {
+    let has_ended = !matches!(outcome.ending, Ending::OutOfSteps | Ending::Needs(_));
+    Cost { bytes: job.text.len(), inferences: has_ended.then_some(*inferences) }
 }
 
 fn malformed(stage: Stage) -> impl FnOnce(String) -> Halt {
@@ -104,14 +110,23 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         let optimised = self.job(&trial, passes, Level::Optimised, Stage::Optimised)?;
         let simple = self.job(&trial, &[], SIMPLE, Stage::Textbook)?;
         let (textbook, mut agrees) = self.run(&trial, &simple, Stage::Textbook, false)?;
+        let allowed = cost_of(&simple, &textbook);
         let merged = self.job(&trial, &[], Level::Textbook(Scheme::Uniform), Stage::Uniform)?;
         if merged.text != simple.text {
             agrees &= self.run(&trial, &merged, Stage::Uniform, uniform::is_harmless(&plain))?.1;
         }
-        trial.textbook = Some(textbook);
+        trial.textbook = Some(textbook.outcome);
         match self.run(&trial, &optimised, Stage::Optimised, false) {
-            Ok((_, true)) if agrees => Ok(Verdict::Agree),
-            Ok(_) => Ok(Verdict::BoundReached(trial.reference.outcome.ending)),
+            Ok((execution, is_same)) => {
+                let excess = cost::excess(cost_of(&optimised, &execution), allowed);
+                Ok(match excess.filter(|_| self.verifier.compares_cost) {
+                    Some(excess) => {
+                        Verdict::Differ(Difference { stage: Stage::Optimised, fault: Fault::Cost(excess) })
+                    }
+                    None if agrees && is_same => Verdict::Agree,
+                    None => Verdict::BoundReached(trial.reference.outcome.ending),
+                })
+            }
             Err(halt @ Halt::Prolog(_)) => Err(halt),
             Err(halt) => {
                 for (done, pass) in passes.iter().enumerate() {
@@ -205,11 +220,12 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         job: &Job,
         stage: Stage,
         may_reorder: bool,
-    ) -> Result<(Outcome, bool), Halt> {
-        let found = self.verifier.prolog.run(job).map_err(Halt::Prolog)?;
+    ) -> Result<(Execution, bool), Halt> {
+        let execution = self.verifier.prolog.run(job).map_err(Halt::Prolog)?;
+        let found = &execution.outcome;
         let against = |witness, expected: &Outcome, order| match compare(
             expected,
-            &found,
+            found,
             Allowance { order, had_room: trial.has_room },
         ) {
             Comparison::Different => {
@@ -228,7 +244,7 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         if let Some(textbook) = &trial.textbook {
             against("-O0", textbook, Order::Same)?;
         }
-        Ok((found, agrees))
+        Ok((execution, agrees))
     }
 }
 

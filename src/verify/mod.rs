@@ -6,6 +6,7 @@
 //! Prolog is started, and the interpreter knows no stage after `ir::rules`.
 
 mod compare;
+mod cost;
 mod goals;
 mod judge;
 pub mod random;
@@ -38,8 +39,13 @@ pub enum PrologFailure {
     Died(String),
 }
 
+pub struct Execution {
+    pub outcome: Outcome,
+    pub inferences: u64,
+}
+
 pub trait Prolog {
-    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure>;
+    fn run(&mut self, job: &Job) -> Result<Execution, PrologFailure>;
 }
 
 pub struct Verifier<'a> {
@@ -47,6 +53,8 @@ pub struct Verifier<'a> {
     pub passes: &'a [Pass],
     pub bounds: Bounds,
     pub search: Search,
+    /// Whether optimised code that is much larger or slower than that of `-O0` is a fault.
+    pub compares_cost: bool,
 }
 
 impl Verifier<'_> {

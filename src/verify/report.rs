@@ -45,6 +45,8 @@ pub(super) enum Fault {
     },
     Malformed(String),
     Panic,
+    /// In what way optimised code is worse than that of `-O0`.
+    Cost(String),
     /// The messages about a program that should be well typed.
     Refused(String),
 }
@@ -129,6 +131,7 @@ impl fmt::Display for Difference {
         match &self.fault {
             Fault::Malformed(text) => writeln!(f, "  the program is not well formed: {text}"),
             Fault::Refused(messages) => write!(f, "  the program is refused:\n{messages}"),
+            Fault::Cost(excess) => writeln!(f, "  the optimised code costs too much: {excess}"),
             Fault::Panic => writeln!(f, "  the compiler stops there with a fault"),
             Fault::Outcomes { witness, expected, found } => {
                 let common = expected.output.lines().zip(found.output.lines()).take_while(|(a, b)| a == b);

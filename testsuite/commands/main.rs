@@ -2,7 +2,10 @@
 
 mod build;
 #[cfg(unix)]
+mod cost;
 mod docs;
+#[cfg(unix)]
+mod executables;
 mod explain;
 mod externals;
 mod file_forms;

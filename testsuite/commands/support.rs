@@ -69,6 +69,7 @@ impl Project {
             .args(args)
             .env_remove("CURRYPATH")
             .env_remove("KORMA_MEMORY")
+            .env("KORMA_CACHE", "")
             .timeout(TIMEOUT);
         command
     }

@@ -2,10 +2,11 @@
 
 use super::Generator;
 use super::facts::{Place, TermState};
+use super::macros::Macro;
 use super::scope::{Binding, Value};
 use crate::backend::target::truth_value;
 use crate::ir::core::{Expr, Mode, Primitive, Site};
-use crate::ir::prolog::{FORCE, FORCE_OPEN, Goal, Term};
+use crate::ir::prolog::{Goal, Term};
 use crate::support::name::{Global, Var};
 
 impl<'c> Generator<'c, '_> {
@@ -52,16 +53,13 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// `hnf/2` or `rigid/3`, with no call where there is nothing to do.
-    fn force(&mut self, term: Term, state: TermState, mode: Mode, head: Term) {
+    pub(super) fn force(&mut self, term: Term, state: TermState, mode: Mode, head: Term) {
         let features = &self.target.features;
         let is_closed = !state.free && !features.concurrency && !features.abandons_thunks();
         let goal = match mode {
-            _ if is_closed => Goal::call(FORCE, [term, head]),
-            Mode::Flexible => Goal::call(FORCE_OPEN, [term, head]),
-            Mode::Rigid(_) => {
-                let general = vec![self.target.hnf(term.clone(), mode, head.clone())];
-                Goal::If(vec![Goal::call("atomic", [term.clone()])], vec![Goal::unify(head, term)], general)
-            }
+            _ if is_closed => Macro::Force.call([term, head]),
+            Mode::Flexible => Macro::ForceOpen.call([term, head]),
+            Mode::Rigid(site) => Macro::ForceRigid.call([term, self.target.site(site), head]),
         };
         self.goals.push(goal);
     }
@@ -138,12 +136,7 @@ impl<'c> Generator<'c, '_> {
         let function = self.named(function.term);
         let args: Vec<Term> = args.iter().map(|arg| self.suspend(arg).term).collect();
         let args: Vec<Term> = args.into_iter().map(|arg| self.named(arg)).collect();
-        let goal = self.target.fresh("goal");
-        let is_exact =
-            Goal::unify(function.clone(), Term::compound("partial", [Term::int(args.len()), goal.clone()]));
-        let exact = Goal::call("enter", [goal].into_iter().chain(args.clone()).chain([result.clone()]));
-        let general = Goal::call("apply_function", [function, Term::list(args), result.clone()]);
-        self.goals.push(Goal::If(vec![is_exact], vec![exact], vec![general]));
+        self.goals.push(Macro::Apply.call([function].into_iter().chain(args).chain([result.clone()])));
         TermState { thunk: false, free: self.target.features.free_variables }
     }
 

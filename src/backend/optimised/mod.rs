@@ -59,7 +59,7 @@ struct Context {
 
 /// The `roots` may be called with any arguments.
 pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Code {
-    let (demands, plan) = (demand::analyse(program, &target.features), SpeculationPlan::new(program));
+    let (demands, plan) = (demand::analyse(program, &target.features), SpeculationPlan::new(program, roots));
     let closures = Closures::of(program);
     let open_roots: Vec<Global> = roots.iter().copied().filter(|root| demands.contains_key(root)).collect();
     let mut functions = program.functions.clone();
@@ -173,8 +173,12 @@ impl<'c, 'a> Generator<'c, 'a> {
         }
         let result = self.target.fresh("r");
         let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();
-        let fuel = (self.function.source_function != self.function.name).then(|| self.target.fresh("fuel"));
-        terms.extend(fuel.clone());
+        let is_variant = self.function.source_function != self.function.name;
+        if is_variant {
+            terms.extend(self.fuel_parameters());
+        } else if self.context.plan.takes_burst(self.function.name) {
+            self.speculation.burst = Some(self.target.fresh("fuel"));
+        }
         let head = self.predicate_call(self.function.name, terms, result.clone());
         let first = self.context.demands.get(&self.function.name).map(|demands| &args[demands[0].0]);
         let (clauses, state) = match (&function.body, first) {
@@ -184,9 +188,12 @@ impl<'c, 'a> Generator<'c, 'a> {
                 (cases::table(&head, &first.term, arms), state)
             }
             (body, _) => {
-                let (body, state) = self.block(|this| match fuel {
-                    Some(fuel) => this.ahead_body(body, fuel, &result),
-                    None => this.evaluate_into(body, &result),
+                let (body, state) = self.block(|this| {
+                    if is_variant {
+                        this.variant_body(body, &result)
+                    } else {
+                        this.evaluate_into(body, &result)
+                    }
                 });
                 (vec![Clause { head, body }.tidy()], state)
             }
@@ -195,11 +202,13 @@ impl<'c, 'a> Generator<'c, 'a> {
         Predicates { own: clauses, inner: self.tables }
     }
 
-    /// The argument that is demanded first comes first, where Prolog's indexing looks.
+    /// The argument that is demanded first comes first, where Prolog's indexing looks. A producer is
+    /// told how far it may run ahead.
     fn predicate_call(&mut self, name: Global, mut args: Vec<Term>, result: Term) -> Term {
         if let Some(demands) = self.context.demands.get(&name) {
             args[..=demands[0].0].rotate_right(1);
         }
+        args.extend(self.context.plan.takes_burst(name).then(|| self.burst(name)));
         Term::Compound(self.target.predicate(name), args).extended(result)
     }
 
@@ -210,7 +219,9 @@ impl<'c, 'a> Generator<'c, 'a> {
     /// Writes a conjunction of its own. What is learnt inside does not hold after it.
     fn block<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (Vec<Goal>, T) {
         let (outer, mark) = (std::mem::take(&mut self.goals), self.scope.mark());
+        let fuel = self.speculation.fuel.clone();
         let result = write(self);
+        self.speculation.fuel = fuel;
         self.scope.restore(mark);
         (std::mem::replace(&mut self.goals, outer), result)
     }

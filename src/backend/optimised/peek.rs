@@ -1,7 +1,7 @@
 //! The tests by which code that runs ahead finds out whether a value is there, without evaluating it.
 
 use super::Generator;
-use super::facts::TermState;
+use super::macros::{Macro, is_evaluated_thunk};
 use super::scope::Value;
 use crate::backend::target::arithmetic;
 use crate::ir::core::{Expr, Primitive};
@@ -28,31 +28,15 @@ impl<'c> Generator<'c, '_> {
             return Value { term, state };
         }
         let inner = self.target.fresh(var.name);
-        let tests = self.is_evaluated_thunk(&term, state, &inner, "nonvar");
-        self.goals.push(Goal::If(tests, Vec::new(), vec![Goal::unify(inner.clone(), term)]));
+        self.goals.push(if state.free { Macro::PeekOpen } else { Macro::Peek }.call([term, inner.clone()]));
         Value { term: self.remember(var, Value { term: inner, state }), state }
-    }
-
-    pub(super) fn is_evaluated_thunk(
-        &mut self,
-        term: &Term,
-        state: TermState,
-        value: &Term,
-        test: &str,
-    ) -> Vec<Goal> {
-        let thunk = Term::compound("thunk", [self.target.fresh("call"), value.clone()]);
-        let is_bound = state.free.then(|| Goal::call("nonvar", [term.clone()]));
-        is_bound
-            .into_iter()
-            .chain([Goal::unify(term.clone(), thunk), Goal::call(test, [value.clone()])])
-            .collect()
     }
 
     /// A variable as it stands, or what a helper makes of a call. Either may be a thunk.
     pub(super) fn peek_value(&mut self, expr: &'c Expr) -> Value {
         let Expr::Call(name, args) = expr else { return self.suspend(expr) };
         let term = self.target.fresh("h");
-        Value { state: self.call_ahead(*name, args, &term), term }
+        Value { state: self.call_ahead(*name, args, false, &term), term }
     }
 
     /// A term for the expression's value, once the tests that are added have passed. For arithmetic it is
@@ -107,7 +91,7 @@ impl<'c> Generator<'c, '_> {
             return term;
         }
         let value = self.target.fresh("n");
-        let inside = self.is_evaluated_thunk(&term, state, &value, kind);
+        let inside = is_evaluated_thunk(&term, state.free, &value, kind, self.target);
         tests.goals.push(Goal::If(
             vec![Goal::call(kind, [term.clone()])],
             vec![Goal::unify(value.clone(), term)],

@@ -14,7 +14,7 @@ use crate::support::name::{Global, Map, Set};
 const EXPRESSION_LIMIT: usize = 48;
 /// The size of the largest function that gets a variant to run ahead.
 const FUNCTION_LIMIT: usize = 100;
-/// How deep helpers may call other helpers. Each level multiplies the work that fuel allows.
+/// How deep helpers may call other helpers.
 const HELPER_LEVELS: usize = 2;
 
 #[derive(Default)]
@@ -24,6 +24,23 @@ pub(super) struct SpeculationPlan {
     helpers: Map<Global, usize>,
     /// The functions that call themselves.
     loops: Set<Global>,
+    /// The helpers that call themselves, or another such.
+    spenders: Set<Global>,
+    /// The spenders that another function's variant may call.
+    nested: Set<Global>,
+    /// The functions that call a spender other than themselves.
+    sharers: Set<Global>,
+    /// Their predicates are called from outside, and so can take no further argument.
+    roots: Set<Global>,
+}
+
+/// What a variant does with fuel, which each recursive call spends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FuelUse {
+    None,
+    Takes,
+    /// It gives back what is left.
+    Returns,
 }
 
 pub(super) fn ahead_of(name: Global) -> Global {
@@ -43,7 +60,7 @@ fn is_early_primitive(primitive: Primitive) -> bool {
 }
 
 impl SpeculationPlan {
-    pub fn new(program: &Program) -> SpeculationPlan {
+    pub fn new(program: &Program, roots: &[Global]) -> SpeculationPlan {
         let functions = &program.functions;
         let callees = |index: usize| {
             let mut callees = Vec::new();
@@ -65,7 +82,21 @@ impl SpeculationPlan {
                 plan.classify(name, &function.body);
             }
         }
-        plan
+        for name in plan.variants().collect::<Vec<_>>() {
+            functions[&name].body.walk(&mut |node| match node {
+                Expr::Call(callee, _) if *callee != name && plan.spenders.contains(callee) => {
+                    plan.nested.insert(*callee);
+                    plan.sharers.insert(name);
+                }
+                _ => {}
+            });
+        }
+        SpeculationPlan { roots: roots.iter().copied().collect(), ..plan }
+    }
+
+    /// Whether the function's own predicate is given the fuel for its run.
+    pub fn takes_burst(&self, name: Global) -> bool {
+        self.producers.contains(&name) && !self.roots.contains(&name)
     }
 
     fn classify(&mut self, name: Global, body: &Expr) {
@@ -78,7 +109,34 @@ impl SpeculationPlan {
         if self.reaches_lazy_call(body, name) {
             self.producers.insert(name);
         } else {
-            self.helpers.extend(level.filter(|&level| level <= HELPER_LEVELS).map(|level| (name, level)));
+            let Some(level) = level.filter(|&level| level <= HELPER_LEVELS) else { return };
+            self.helpers.insert(name, level);
+            if self.loops.contains(&name) || self.calls_spender(body) {
+                self.spenders.insert(name);
+            }
+        }
+    }
+
+    /// Whether the expression calls a helper that spends fuel.
+    pub fn calls_spender(&self, expr: &Expr) -> bool {
+        let mut found = false;
+        expr.walk(&mut |node| {
+            found |= matches!(node, Expr::Call(callee, _) if self.spenders.contains(callee))
+        });
+        found
+    }
+
+    pub fn shares_fuel(&self, name: Global) -> bool {
+        self.sharers.contains(&name)
+    }
+
+    pub fn fuel_use(&self, name: Global) -> FuelUse {
+        if self.nested.contains(&name) {
+            FuelUse::Returns
+        } else if self.spenders.contains(&name) || self.producers.contains(&name) {
+            FuelUse::Takes
+        } else {
+            FuelUse::None
         }
     }
 

@@ -9,8 +9,11 @@
 //!
 //! Such code only looks at what is evaluated already, and only does total arithmetic. It never evaluates
 //! a thunk, binds a variable, chooses or fails: wherever it would have to, it gives the thunk for the
-//! whole expression after all. So it merely applies some rules earlier. Fuel bounds the work that is
-//! wasted on cells that nobody asks for.
+//! whole expression after all. So it merely applies some rules earlier.
+//!
+//! Fuel bounds the work that is wasted on what nobody asks for. Each recursive call spends one, and a helper
+//! gives back what it leaves, so one run makes a fixed number of calls however the helpers nest. A run
+//! starts with little. It gets more only when all that it has made has been demanded.
 //!
 //! It binds `R` while `Later` is still a hole. That is sound only because the result of an attempt is a
 //! new variable, which no thunk holds and no other code sees until the attempt is over.
@@ -19,22 +22,31 @@ use super::Generator;
 use super::cases::{Arm, chain};
 use super::facts::{Place, TermState};
 use super::peek::Tests;
-use super::plan::ahead_of;
+use super::plan::{FuelUse, ahead_of};
 use super::scope::Value;
 use crate::backend::target::{comparison, truth_value};
 use crate::ir::core::{Case, Expr, Primitive};
 use crate::ir::prolog::{Goal, Term};
 use crate::support::name::Global;
 
-/// How many recursive calls one run may make.
-const FUEL: usize = 32;
+/// How many recursive calls a run may make at first, and when it is taken up again.
+const FIRST_FUEL: usize = 12;
+const LATER_FUEL: usize = 64;
+/// A function that shares its fuel with helpers gets more. Each result is more needed work there too.
+const SHARED_FACTOR: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Speculation {
     /// One for each enclosing attempt.
     fallbacks: Vec<Fallback>,
-    /// The variable that counts down, in a variant that speculates.
+    /// What is left at this point, in a variant that has fuel.
     pub fuel: Option<Term>,
+    /// What each path of the innermost attempt binds to that, if later code needs it.
+    fuel_left: Option<Term>,
+    /// The fuel with which a producer starts a run of itself.
+    pub burst: Option<Term>,
+    /// Whether this is the code of a variant itself, and not that of a thunk in it.
+    in_variant: bool,
     /// Whether recursive bindings are being made, which cannot be looked at yet.
     pub in_recursive_let: bool,
 }
@@ -55,22 +67,72 @@ impl<'c> Generator<'c, '_> {
         }
         self.make_inputs(expr);
         let term = self.target.fresh("t");
+        let plan = &self.context.plan;
+        let has_fuel = self.speculation.fuel.is_some();
+        let recurs = plan.recurs(expr, self.function.source_function);
+        let left = (has_fuel && !recurs && plan.calls_spender(expr)).then(|| self.target.fresh("fuel"));
+        let outer = std::mem::replace(&mut self.speculation.fuel_left, left);
         let state = self.or_thunk(expr, |this| this.attempt(expr, &term));
+        let left = std::mem::replace(&mut self.speculation.fuel_left, outer);
+        if has_fuel && recurs {
+            self.speculation.fuel = Some(Term::int(0));
+        } else if left.is_some() {
+            self.speculation.fuel = left;
+        }
         Some(Value { term, state })
     }
 
-    /// The body of the function that runs ahead for `source_function`. `whole` is the call that it stands for.
-    pub(super) fn ahead_body(&mut self, whole: &'c Expr, fuel: Term, result: &Term) -> TermState {
-        self.speculation.fuel = Some(fuel.clone());
-        let (has_fuel, body) = (
-            Goal::call("\\==", [fuel, Term::int(0)]),
-            &self.context.functions[&self.function.source_function].body,
-        );
-        self.or_thunk(whole, |this| {
-            this.guarded(Tests { goals: vec![has_fuel], learnt: Vec::new() }, result, |this| {
-                this.attempt(body, result)
-            })
-        })
+    /// The further parameters of a variant.
+    pub(super) fn fuel_parameters(&mut self) -> Vec<Term> {
+        let fuel_use = self.context.plan.fuel_use(self.function.source_function);
+        let fuel = (fuel_use != FuelUse::None).then(|| self.target.fresh("fuel"));
+        let left = (fuel_use == FuelUse::Returns).then(|| self.target.fresh("left"));
+        self.speculation = Speculation {
+            fuel: fuel.clone(),
+            fuel_left: left.clone(),
+            in_variant: true,
+            ..Speculation::default()
+        };
+        fuel.into_iter().chain(left).collect()
+    }
+
+    /// The body of a variant. `whole` is the call that it stands for.
+    pub(super) fn variant_body(&mut self, whole: &'c Expr, result: &Term) -> TermState {
+        let (plan, source) = (&self.context.plan, self.function.source_function);
+        let body = &self.context.functions[&source].body;
+        let Some(fuel) = self.speculation.fuel.clone().filter(|_| plan.recurs(body, source)) else {
+            return self.or_thunk(whole, |this| this.attempt(body, result));
+        };
+        // Only a helper can leave less than nothing for the next call.
+        let has_fuel = Goal::call(if plan.shares_fuel(source) { ">" } else { "\\==" }, [fuel, Term::int(0)]);
+        let tests = Tests { goals: vec![has_fuel], learnt: Vec::new() };
+        self.or_thunk(whole, |this| this.guarded(tests, result, |this| this.attempt(body, result)))
+    }
+
+    /// The fuel for a new run of the function.
+    pub(super) fn burst(&self, name: Global) -> Term {
+        let own = self.speculation.burst.clone().filter(|_| name == self.function.source_function);
+        own.unwrap_or_else(|| self.scaled(FIRST_FUEL, name))
+    }
+
+    /// The state in the code of a thunk that is made here. If a variant has made that, all before it has
+    /// been demanded.
+    pub(super) fn speculation_in_thunk(&self) -> Speculation {
+        let burst =
+            self.speculation.in_variant.then(|| self.scaled(LATER_FUEL, self.function.source_function));
+        Speculation { burst, ..Speculation::default() }
+    }
+
+    fn scaled(&self, fuel: usize, name: Global) -> Term {
+        let shares = self.context.plan.shares_fuel(name);
+        Term::int(if shares { SHARED_FACTOR * fuel } else { fuel })
+    }
+
+    /// Ends a path of an attempt.
+    fn return_fuel(&mut self) {
+        if let (Some(left), Some(fuel)) = (&self.speculation.fuel_left, &self.speculation.fuel) {
+            self.goals.push(Goal::unify(left.clone(), fuel.clone()));
+        }
     }
 
     /// Writes an attempt, with the thunk for `whole` wherever it gives up.
@@ -81,9 +143,12 @@ impl<'c> Generator<'c, '_> {
         self.scope.depth = depth;
         if let Some(Fallback { placeholder, is_used: true }) = self.speculation.fallbacks.pop() {
             let thunk = self.thunk(whole);
+            let Term::Compound(_, parts) = &thunk.term else { unreachable!("a thunk is a compound term") };
+            let call = &parts[0];
             let mut fill = |term: &mut Term| {
                 if *term == placeholder {
-                    *term = thunk.term.clone();
+                    // A variable of its own costs nothing in the branches that make no thunk.
+                    *term = self.target.thunk(call.clone());
                 }
             };
             goals.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut fill));
@@ -97,6 +162,7 @@ impl<'c> Generator<'c, '_> {
         let fallback = self.speculation.fallbacks.last_mut().expect("an attempt has a fallback");
         fallback.is_used = true;
         self.goals.push(Goal::unify(result.clone(), fallback.placeholder.clone()));
+        self.return_fuel();
         TermState::VALUE
     }
 
@@ -111,7 +177,7 @@ impl<'c> Generator<'c, '_> {
                 self.attempt(body, result)
             }
             Expr::Call(name, args) if plan.has_variant(*name, self.function.source_function) => {
-                self.call_ahead(*name, args, result)
+                self.call_ahead(*name, args, true, result)
             }
             Expr::Force(var, _, value, body) if can_step => {
                 let term = self.peek_any(value, &mut tests);
@@ -139,6 +205,7 @@ impl<'c> Generator<'c, '_> {
                 };
                 self.guarded(tests, result, |this| {
                     this.goals.extend(goals);
+                    this.return_fuel();
                     TermState::VALUE
                 })
             }
@@ -153,6 +220,7 @@ impl<'c> Generator<'c, '_> {
         let runs_ahead =
             self.goals.len() > before && self.context.plan.recurs(expr, self.function.source_function);
         self.goals.insert(self.goals.len() - usize::from(runs_ahead), Goal::unify(result.clone(), term));
+        self.return_fuel();
         state
     }
 
@@ -213,9 +281,8 @@ impl<'c> Generator<'c, '_> {
 
     /// The position of the parameter that this case takes apart, in the body of a variant.
     fn parameter_of_variant(&self, case: &Case) -> Option<usize> {
-        let is_body = self.speculation.fuel.is_some()
-            && self.speculation.fallbacks.len() == 1
-            && case.default.is_none();
+        let is_body =
+            self.speculation.in_variant && self.speculation.fallbacks.len() == 1 && case.default.is_none();
         let params = &self.context.functions[&self.function.source_function].params;
         params.iter().position(|&param| is_body && case.scrutinee == Expr::Var(param))
     }
@@ -227,27 +294,45 @@ impl<'c> Generator<'c, '_> {
         let mut args: Vec<Term> = params.iter().map(|&param| self.variable(param).term).collect();
         let value = self.target.fresh("value");
         args[position] = value.clone();
-        args.extend(self.speculation.fuel.clone().into_iter().chain([result.clone()]));
+        let Speculation { fuel, fuel_left, .. } = &self.speculation;
+        args.extend(fuel.iter().chain(fuel_left).chain([result]).cloned());
         let again = vec![Goal::call(self.target.predicate(self.function.name), args)];
         let (otherwise, _) = self.block(|this| this.give_up(result));
         let pattern = Term::compound("thunk", [self.target.fresh("call"), value.clone()]);
         (Some(pattern), vec![Goal::If(vec![Goal::call("nonvar", [value])], again, otherwise)])
     }
 
-    pub(super) fn call_ahead(&mut self, name: Global, args: &'c [Expr], result: &Term) -> TermState {
-        let variant = ahead_of(name);
+    /// If the call `is_last` on its path, it ends that.
+    pub(super) fn call_ahead(
+        &mut self,
+        name: Global,
+        args: &'c [Expr],
+        is_last: bool,
+        result: &Term,
+    ) -> TermState {
+        let (variant, fuel_use) = (ahead_of(name), self.context.plan.fuel_use(name));
         self.facts.request(variant);
         let mut terms = self.store(args, |position| Place::Param(variant, position));
-        terms.push(match self.speculation.fuel.clone().filter(|_| name == self.function.source_function) {
-            Some(left) => {
+        match self.speculation.fuel.clone() {
+            _ if fuel_use == FuelUse::None => {}
+            None => terms.push(self.burst(name)),
+            Some(fuel) if name != self.function.source_function => terms.push(fuel),
+            Some(fuel) => {
                 let less = self.target.fresh("fuel");
-                self.goals.push(Goal::call("is", [less.clone(), Term::compound("-", [left, Term::int(1)])]));
-                less
+                self.goals.push(Goal::call("is", [less.clone(), Term::compound("-", [fuel, Term::int(1)])]));
+                terms.push(less);
             }
-            None => Term::int(FUEL),
-        });
-        self.goals
-            .push(Goal::Call(Term::Compound(self.target.predicate(variant), terms).extended(result.clone())));
+        }
+        if fuel_use == FuelUse::Returns {
+            let given = self.speculation.fuel_left.clone().filter(|_| is_last);
+            let left = given.unwrap_or_else(|| self.target.fresh("fuel"));
+            terms.push(left.clone());
+            self.speculation.fuel = self.speculation.fuel.as_ref().map(|_| left);
+        } else if is_last {
+            self.return_fuel();
+        }
+        let call = Term::Compound(self.target.predicate(variant), terms);
+        self.goals.push(Goal::Call(call.extended(result.clone())));
         self.read(Place::Result(variant))
     }
 }

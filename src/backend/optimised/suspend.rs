@@ -9,7 +9,7 @@ use super::{Generator, entry};
 use crate::ir::core::Expr;
 use crate::ir::prolog::{Clause, Goal, Term};
 use crate::support::name::{Global, Map, Name, Supply, UniqueNames, Var};
-use std::mem::take;
+use std::mem::{replace, take};
 
 /// The clauses of `run/2`. Thunks with the same code share one.
 #[derive(Default)]
@@ -78,13 +78,10 @@ impl<'c> Generator<'c, '_> {
         self.make_inputs(expr);
         let mark = self.target.supply.node();
         let result = self.target.fresh("r");
-        let outer = (
-            take(&mut self.scope.depth),
-            take(&mut self.speculation.fuel),
-            take(&mut self.speculation.in_recursive_let),
-        );
+        let inner = self.speculation_in_thunk();
+        let outer = (take(&mut self.scope.depth), replace(&mut self.speculation, inner));
         let (body, state) = self.block(|this| this.evaluate_into(expr, &result));
-        (self.scope.depth, self.speculation.fuel, self.speculation.in_recursive_let) = outer;
+        (self.scope.depth, self.speculation) = outer;
         let captured = inputs(&body, mark);
         let functor = self.functor(expr, &captured, result, body);
         Value {

@@ -11,7 +11,8 @@ mod tests;
 mod text;
 
 use crate::curry::resolve::tree::{
-    Binding, Constraint, Context, Data, Instance, Method, Module, Ref, Rule, Signature, Type, TypeKind,
+    Binding, Constraint, Context, Data, Instance, Method, Module, PatternKind, Ref, Rule, Signature, Type,
+    TypeKind,
 };
 use crate::support::diagnostic::Diagnostic;
 use crate::support::name::{Global, OrderedMap, PRELUDE, Supply};
@@ -53,8 +54,12 @@ fn selectors(data: &Data, supply: &mut Supply) -> Vec<Binding> {
     for constructor in &data.constructors {
         for (position, &(label, span)) in constructor.labels.iter().enumerate() {
             let mut build = Builder::new(data, span, supply);
-            let (pattern, fields) = build.take_apart(constructor);
-            let field = build.var(fields[position]);
+            let var = build.supply.var("x");
+            let part = |at| {
+                build.pattern(if at == position { PatternKind::Var(var) } else { PatternKind::Wildcard })
+            };
+            let parts = (0..constructor.fields.len()).map(part).collect();
+            let (pattern, field) = (build.pattern(PatternKind::Con(constructor.name, parts)), build.var(var));
             rules.entry(label).or_default().push(build.rule(vec![pattern], field));
         }
     }

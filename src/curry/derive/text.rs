@@ -112,19 +112,30 @@ impl Builder<'_> {
     fn reader(&mut self, constructor: &Constructor, pieces: &[Piece]) -> Expr {
         let fields = self.supply.vars("x", constructor.fields.len());
         let args = fields.iter().map(|&field| self.var(field)).collect();
-        let mut rest = self.call("readsReturn", [self.construct(constructor.name, args)]);
-        for piece in pieces.iter().rev() {
-            let (function, arg, result) = match *piece {
-                Piece::Space => continue,
-                Piece::Token(text) => ("readsToken", self.string(text), PatternKind::Wildcard),
-                Piece::Field(index, precedence) => {
-                    ("readsPrec", self.int(precedence), PatternKind::Var(fields[index]))
-                }
-            };
-            let then = self.expr(ExprKind::Lambda(vec![self.rule(vec![self.pattern(result)], rest)]));
-            let first = self.call(function, [arg]);
+        let end =
+            pieces.iter().rposition(|piece| matches!(piece, Piece::Field(..))).map_or(0, |last| last + 1);
+        let result = self.call("readsReturn", [self.construct(constructor.name, args)]);
+        let mut rest = self.after_tokens(&pieces[end..], result);
+        for run in pieces[..end].split_inclusive(|piece| matches!(piece, Piece::Field(..))).rev() {
+            let Some(&Piece::Field(index, precedence)) = run.last() else { continue };
+            let precedence = self.int(precedence);
+            let field = self.call("readsPrec", [precedence]);
+            let first = self.after_tokens(run, field);
+            let result = self.pattern(PatternKind::Var(fields[index]));
+            let then = self.expr(ExprKind::Lambda(vec![self.rule(vec![result], rest)]));
             rest = self.call("readsBind", [first, then]);
         }
         rest
+    }
+
+    /// The parser that reads the tokens among the pieces, and goes on with `parser`.
+    fn after_tokens(&mut self, pieces: &[Piece], parser: Expr) -> Expr {
+        let token =
+            |piece: &Piece| if let Piece::Token(text) = piece { Some(self.string(text)) } else { None };
+        let tokens: Vec<Expr> = pieces.iter().filter_map(token).collect();
+        if tokens.is_empty() {
+            return parser;
+        }
+        self.call("readsTokens", [self.expr(ExprKind::List(tokens)), parser])
     }
 }

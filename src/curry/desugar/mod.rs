@@ -7,6 +7,7 @@ mod bindings;
 mod calls;
 mod classes;
 mod conditions;
+mod environment;
 mod equality;
 mod expr;
 mod externals;
@@ -123,7 +124,7 @@ impl Desugarer<'_> {
         let rules = rules(self);
         let mut family = vec![(name, self.function(span, rules))];
         family.append(&mut self.lifted);
-        lift::add_captured_variables(&mut family);
+        lift::add_captured_variables(&mut family, self.supply);
         self.functions.extend(family);
     }
 

@@ -1,9 +1,11 @@
 //! `korma build`.
 
 use crate::driver::flags::{ProgramFlags, SearchFlags};
+use crate::driver::progress::Progress;
 use crate::driver::stop::{REFUSED, Stop};
+use crate::driver::swipl::Swipl;
 use crate::driver::terminal::say;
-use crate::driver::translate::{self, DefaultGoal};
+use crate::driver::translate::{DefaultGoal, Input};
 use crate::driver::{curry_files, files, rule_files};
 use crate::rule_file::strategies::Strategy;
 use clap::Args;
@@ -19,20 +21,35 @@ pub struct Flags {
     /// Write a module for use_module/1, with a predicate for each exported function
     #[arg(long, conflicts_with_all = ["eval", "SearchFlags"])]
     library: bool,
+    /// Write a program that is started as ./OUT ARGS and loads at once [default OUT: FILE's stem]
+    #[arg(long, conflicts_with = "library")]
+    executable: bool,
     #[command(flatten)]
     search: SearchFlags,
+    /// With --executable, the Prolog to use [default: the swipl on PATH]
+    #[arg(long, env = "KORMA_SWIPL", value_name = "PATH")]
+    swipl: Option<PathBuf>,
 }
 
 pub fn execute(flags: &Flags) -> Result<(), Stop> {
     let program = &flags.program;
     let stem = Path::new(program.file.file_stem().unwrap_or_default());
-    let output = flags.output.clone().unwrap_or_else(|| stem.with_added_extension("pl"));
-    let text = if flags.library {
-        library(program, &output)?
+    let default = if flags.executable { stem.into() } else { stem.with_added_extension("pl") };
+    let output = flags.output.clone().unwrap_or(default);
+    let progress = Progress::begin();
+    let prolog = |default| Input::read(program, default, flags.search.settings())?.into_prolog(&progress);
+    let contents = if flags.library {
+        library(program, &output)?.into_bytes()
+    } else if flags.executable {
+        let swipl = Swipl::find(flags.swipl.clone())?;
+        let text = prolog(DefaultGoal::Main)?;
+        progress.step("precompiling");
+        swipl.executable(&swipl.save(&text)?)
     } else {
-        translate::to_prolog(program, DefaultGoal::MainIfAny, &flags.search.settings())?
+        prolog(DefaultGoal::MainIfAny)?.into_bytes()
     };
-    files::write_output(&output, &text, &program.file)
+    drop(progress);
+    files::write_output(&output, &contents, flags.executable, &program.file)
 }
 
 /// The text of the Prolog module that is to be written to `output`.

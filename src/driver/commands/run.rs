@@ -1,14 +1,20 @@
 //! `korma run`.
 
 use crate::backend::link::Settings;
+use crate::driver::cache::Entry;
 use crate::driver::flags::{ProgramFlags, SearchFlags, check_why};
+use crate::driver::progress::Progress;
 use crate::driver::rule_files::is_rule_file;
-use crate::driver::stop::Stop;
+use crate::driver::state::State;
+use crate::driver::stop::{INTERRUPTED, Stop};
 use crate::driver::swipl::Swipl;
-use crate::driver::translate::{self, DefaultGoal};
+use crate::driver::translate::{DefaultGoal, Input};
 use clap::Args;
 use std::ffi::OsString;
 use std::path::PathBuf;
+
+/// The bytes of Prolog from which a program is cached. A smaller one is built and loaded as soon.
+const LARGE: usize = 256 << 10;
 
 #[derive(Args)]
 pub struct Flags {
@@ -30,6 +36,40 @@ pub struct Flags {
 pub fn execute(Flags { program, search, why, swipl, args }: Flags) -> Result<(), Stop> {
     let settings = Settings { reports_failures: why, ..search.settings() };
     check_why(&settings, is_rule_file(&program.file))?;
-    let text = translate::to_prolog(&program, DefaultGoal::Main, &settings)?;
-    Swipl::find(swipl)?.run(&text, &args, settings.seconds)
+    let progress = Progress::begin();
+    let input = Input::read(&program, DefaultGoal::Main, settings)?;
+    let swipl = Swipl::find(swipl);
+    let entry = swipl.as_ref().ok().and_then(|swipl| Entry::of(input.fingerprint(), &swipl.0));
+    if let (Ok(swipl), Some(state)) = (&swipl, entry.as_ref().and_then(Entry::read))
+        && state.abi == swipl.abi()?
+    {
+        drop(progress);
+        return swipl.resume(&state, &args, settings.seconds);
+    }
+    let text = input.into_prolog(&progress)?;
+    let swipl = swipl?;
+    let state = match entry.filter(|entry| text.len() >= LARGE && entry.is_writable()) {
+        Some(entry) => {
+            progress.step("precompiling");
+            keep(&swipl, &text, &entry)?
+        }
+        None => None,
+    };
+    drop(progress);
+    match state {
+        Some(state) => swipl.resume(&state, &args, settings.seconds),
+        None => swipl.run(&text, &args, settings.seconds),
+    }
+}
+
+/// A program that cannot be saved, or kept, still runs.
+fn keep(swipl: &Swipl, text: &str, entry: &Entry) -> Result<Option<State>, Stop> {
+    match swipl.save(text) {
+        Ok(state) => {
+            let _ = entry.write(&state);
+            Ok(Some(state))
+        }
+        Err(stop @ Stop { status: INTERRUPTED, .. }) => Err(stop),
+        Err(_) => Ok(None),
+    }
 }

@@ -40,7 +40,7 @@ pub struct Function {
     pub body: Expr,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expr {
     Var(Var),
     Literal(Literal),
@@ -62,7 +62,7 @@ pub enum Expr {
     Fail,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Case {
     pub mode: Mode,
     pub scrutinee: Expr,
@@ -72,7 +72,7 @@ pub struct Case {
     pub default: Option<Expr>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Branch {
     pub head: Head,
     pub fields: Vec<Var>,
@@ -97,6 +97,11 @@ impl Head {
             Head::Literal(literal) => Expr::Literal(literal.clone()),
         }
     }
+}
+
+/// Dictionaries are the constructors with an `@` in their names.
+pub fn is_dictionary(constructor: Global) -> bool {
+    constructor.name.starts_with(char::is_alphabetic) && constructor.name.contains('@')
 }
 
 pub fn variables(vars: &[Var]) -> Vec<Expr> {

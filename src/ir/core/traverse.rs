@@ -1,6 +1,7 @@
 //! Walks over core expressions.
 
 use super::{Case, Expr};
+use crate::ir::literal::Literal;
 use crate::support::name::{Map, OrderedSet, Set, Supply, Var};
 
 impl Expr {
@@ -52,6 +53,17 @@ impl Expr {
         self.for_each_child(|child| child.walk(visit));
     }
 
+    /// Visits each node before its children, which are those that the visit leaves.
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        visit(self);
+        self.for_each_child_mut(|child| child.walk_mut(visit));
+    }
+
+    /// What the node adds to a size. A long string is much to write out, and to build.
+    fn own_size(&self) -> usize {
+        if let Expr::Literal(Literal::String(codes)) = self { 1 + codes.len() / 8 } else { 1 }
+    }
+
     /// The variables that this node binds.
     pub fn binders(&self) -> Vec<Var> {
         match self {
@@ -85,14 +97,14 @@ impl Expr {
     /// The number of nodes.
     pub fn size(&self) -> usize {
         let mut size = 0;
-        self.walk(&mut |_| size += 1);
+        self.walk(&mut |node| size += node.own_size());
         size
     }
 
     /// Whether it has at most `limit` nodes, found without counting more than that.
     pub fn is_within(&self, limit: usize) -> bool {
         fn spend(expr: &Expr, left: &mut isize) {
-            *left -= 1;
+            *left -= expr.own_size() as isize;
             expr.for_each_child(|child| {
                 if *left >= 0 {
                     spend(child, left);
@@ -107,13 +119,14 @@ impl Expr {
     /// A copy in which every binder is new.
     pub fn fresh_copy(&self, supply: &mut Supply) -> Expr {
         let mut copy = self.clone();
-        copy.rename(&mut Map::default(), supply);
+        copy.rename(&mut Map::default(), &mut |var| supply.var(var.name));
         copy
     }
 
-    fn rename(&mut self, names: &mut Map<Var, Var>, supply: &mut Supply) {
+    /// Replaces each binder by what `new` gives, and each variable as `names` then says.
+    pub fn rename(&mut self, names: &mut Map<Var, Var>, new: &mut impl FnMut(Var) -> Var) {
         let mut renew = |var: &mut Var| {
-            let new = supply.var(var.name);
+            let new = new(*var);
             names.insert(std::mem::replace(var, new), new);
         };
         match self {
@@ -126,6 +139,6 @@ impl Expr {
             }
             _ => {}
         }
-        self.for_each_child_mut(|child| child.rename(names, supply));
+        self.for_each_child_mut(|child| child.rename(names, new));
     }
 }

@@ -22,6 +22,8 @@ pub enum Term {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Goal {
     Call(Term),
+    /// A call that is replaced by its definition as the file is loaded. That may repeat its arguments.
+    Macro(Term),
     /// `( Condition -> Then ; Else )`
     If(Vec<Goal>, Vec<Goal>, Vec<Goal>),
     Or(Vec<Vec<Goal>>),
@@ -42,10 +44,6 @@ pub const CONS: &str = "[|]";
 
 /// The functors that mean something to the runtime or to Prolog's compiler, wherever they stand.
 pub const RESERVED: [&str; 3] = ["thunk", "partial", "."];
-
-/// The goals that are replaced by their definitions as a file is loaded.
-pub const FORCE: &str = "force";
-pub const FORCE_OPEN: &str = "force_open";
 
 impl Term {
     pub fn atom(name: impl Into<Name>) -> Term {
@@ -108,18 +106,28 @@ impl Goal {
     }
 
     pub fn walk_terms(&self, visit: &mut impl FnMut(&Term)) {
-        match self {
-            Goal::Call(term) => term.walk(visit),
-            Goal::If(condition, then, otherwise) => {
-                condition.iter().chain(then).chain(otherwise).for_each(|goal| goal.walk_terms(visit));
+        self.walk(&mut |goal| {
+            if let Goal::Call(term) | Goal::Macro(term) = goal {
+                term.walk(visit);
             }
-            Goal::Or(sides) => sides.iter().flatten().for_each(|goal| goal.walk_terms(visit)),
+        });
+    }
+
+    /// Visits each goal before those in it.
+    pub fn walk(&self, visit: &mut impl FnMut(&Goal)) {
+        visit(self);
+        match self {
+            Goal::Call(_) | Goal::Macro(_) => {}
+            Goal::If(condition, then, otherwise) => {
+                condition.iter().chain(then).chain(otherwise).for_each(|goal| goal.walk(visit));
+            }
+            Goal::Or(sides) => sides.iter().flatten().for_each(|goal| goal.walk(visit)),
         }
     }
 
     pub fn walk_terms_mut(&mut self, visit: &mut impl FnMut(&mut Term)) {
         match self {
-            Goal::Call(term) => term.walk_mut(visit),
+            Goal::Call(term) | Goal::Macro(term) => term.walk_mut(visit),
             _ => self.bodies_mut().into_iter().flatten().for_each(|goal| goal.walk_terms_mut(visit)),
         }
     }
@@ -127,7 +135,7 @@ impl Goal {
     /// The conjunctions directly inside it.
     fn bodies_mut(&mut self) -> Vec<&mut Vec<Goal>> {
         match self {
-            Goal::Call(_) => Vec::new(),
+            Goal::Call(_) | Goal::Macro(_) => Vec::new(),
             Goal::If(condition, then, otherwise) => vec![condition, then, otherwise],
             Goal::Or(sides) => sides.iter_mut().collect(),
         }

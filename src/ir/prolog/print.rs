@@ -110,7 +110,7 @@ impl<'a> Printer<'a> {
             Goal::Call(Term::Compound(name, args)) if *name == "!" && args.is_empty() => {
                 return self.arena.text("!");
             }
-            Goal::Call(term) => return self.term(term, ARGUMENT, 0),
+            Goal::Call(term) | Goal::Macro(term) => return self.term(term, ARGUMENT, 0),
             Goal::Or(sides) => parts.extend(sides.iter().map(|side| (";   ", &side[..]))),
             Goal::If(..) => {
                 let mut rest = std::slice::from_ref(goal);
@@ -123,7 +123,7 @@ impl<'a> Printer<'a> {
         }
         parts[0].0 = "(   ";
         // A short construct with one plain goal in each part may stand on one line.
-        let is_simple = |goals: &[Goal]| matches!(goals, [] | [Goal::Call(_)]);
+        let is_simple = |goals: &[Goal]| matches!(goals, [] | [Goal::Call(_) | Goal::Macro(_)]);
         let may_flatten = parts.len() <= 3 && parts.iter().all(|part| is_simple(part.1));
         let arena = self.arena;
         let line = if may_flatten { arena.line() } else { arena.hardline() };

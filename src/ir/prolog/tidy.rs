@@ -4,23 +4,27 @@
 //! f(X, R) :- T = g(X), R = [T].        becomes        f(X, [g(X)]).
 //! ```
 
-use super::{Clause, FORCE, FORCE_OPEN, Goal, Term};
+use super::{Clause, Goal, Term};
 use crate::support::name::{Map, Set, Var};
 
 impl Clause {
     /// For a clause whose last argument is an output: an unbound variable in every call.
     pub fn tidy(mut self) -> Clause {
         let mut tidier = Tidier::default();
-        self.walk_terms(&mut |term| {
-            // A macro repeats its first argument, so no term may move there.
-            let used = match term {
-                Term::Compound(name, args) if *name == FORCE || *name == FORCE_OPEN => args.first(),
-                _ => Some(term),
-            };
-            if let Some(Term::Var(var)) = used {
+        let mut count = |term: &Term| {
+            if let Term::Var(var) = term {
                 *tidier.occurrences.entry(*var).or_default() += 1;
             }
-        });
+        };
+        self.walk_terms(&mut count);
+        // No term may move into a macro, which would repeat it.
+        for goal in &self.body {
+            goal.walk(&mut |goal| {
+                if let Goal::Macro(call) = goal {
+                    call.walk(&mut count);
+                }
+            });
+        }
         tidier.term(&mut self.head);
         tidier.body(&mut self.body);
         if let Term::Compound(_, args) = &mut self.head
@@ -60,7 +64,7 @@ impl Tidier {
         for mut goal in goals.drain(..) {
             let fresh = definition(&mut goal).map(|it| it.0).filter(|var| !self.seen.contains(var));
             match &mut goal {
-                Goal::Call(term) if fresh.is_none() => self.term(term),
+                Goal::Call(term) | Goal::Macro(term) if fresh.is_none() => self.term(term),
                 _ => goal.bodies_mut().into_iter().for_each(|body| self.body(body)),
             }
             if let Some((var, value)) = definition(&mut goal).filter(|_| fresh.is_some()) {

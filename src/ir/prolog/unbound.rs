@@ -52,7 +52,7 @@ impl Path {
         for (index, goal) in goals.iter_mut().enumerate() {
             let is_last = ends_clause && index + 1 == count;
             match goal {
-                Goal::Call(term) => self.call(term),
+                Goal::Call(term) | Goal::Macro(term) => self.call(term),
                 Goal::If(condition, then, otherwise) => {
                     let mark = self.trail.len();
                     self.body(condition, false);

@@ -7,11 +7,15 @@
 //! A call `many p` is then the partial application `many' p`, which is a value that functions can be
 //! specialised to. The body is now evaluated at each application rather than once. That is allowed only
 //! where it holds nothing but variables, constructors and such function values: no choice is crossed,
-//! and no work but building them is repeated.
+//! and no work but building them is repeated. A table would be much work, so there may be little data.
 
 use crate::ir::core::{Expr, Function, Program, reachable, variables};
+use crate::ir::literal::Literal;
 use crate::support::name::{Global, Map, Supply};
 use std::rc::Rc;
+
+/// The most cells and fields of data that are built again at each application.
+const DATA_LIMIT: usize = 32;
 
 pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let extra = extra_arguments(program);
@@ -62,6 +66,7 @@ fn extra_arguments(program: &Program) -> Map<Global, usize> {
     for &name in extra.keys() {
         let Function { params, body, .. } = &*program.functions[&name];
         refused.extend((is_visible && !body.free_vars().iter().eq(params)).then_some(name));
+        refused.extend((data_size(body) > DATA_LIMIT).then_some(name));
         body.walk(&mut |node| match node {
             Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) | Expr::Let(..) => {}
             Expr::Call(callee, _) if extra.contains_key(callee) => {
@@ -75,6 +80,16 @@ fn extra_arguments(program: &Program) -> Map<Global, usize> {
         refused.extend(callers.remove(&name).unwrap_or_default());
     }
     extra
+}
+
+fn data_size(body: &Expr) -> usize {
+    let mut size = 0;
+    body.walk(&mut |node| match node {
+        Expr::Con(_, fields) => size += fields.len(),
+        Expr::Literal(Literal::String(codes)) => size += codes.len(),
+        _ => {}
+    });
+    size
 }
 
 /// The arguments that the function's value lacks, if a few calls lead straight to a partial application.

@@ -16,7 +16,8 @@ use std::rc::Rc;
 const CANDIDATE_LIMIT: usize = 120;
 /// The size up to which an optimised function is inlined anywhere.
 const SMALL: usize = 14;
-/// The same where a known argument, or a further one, promises more simplification.
+/// The same where a known argument, or a further one, promises more simplification of code that
+/// runs repeatedly.
 const PROMISING: usize = 40;
 
 /// The size of the largest term that a recursive function is unfolded over.
@@ -36,13 +37,12 @@ impl Simplifier<'_, '_> {
             let body = self.inline(&callee.params, &callee.body, &Occurrences::of(&callee.body), args);
             return self.apply(body, further);
         }
-        let is_promising = !further.is_empty() || args.iter().any(|arg| self.view(arg).is_value());
-        if let Some(callee) = self.inlinable(name, is_promising) {
+        if let Some(callee) = self.inlinable(name, &args, !further.is_empty()) {
             let body = self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args);
             return self.apply(body, further);
         }
         match self.specialise(name, args, further) {
-            Ok((special, args)) => match self.inlinable(special, true) {
+            Ok((special, args)) => match self.inlinable(special, &args, true) {
                 Some(callee) => {
                     self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args)
                 }
@@ -75,13 +75,17 @@ impl Simplifier<'_, '_> {
         Some(callee)
     }
 
-    fn inlinable(&mut self, name: Global, is_promising: bool) -> Option<Rc<Optimised>> {
+    fn inlinable(&mut self, name: Global, args: &[Expr], is_applied: bool) -> Option<Rc<Optimised>> {
         let is_candidate = self.optimiser.sources[&name].body.is_within(CANDIDATE_LIMIT);
         if !is_candidate || self.optimiser.loop_breakers.contains(&name) {
             return None;
         }
         let callee = self.optimiser.optimised(name)?;
-        let limit = if is_promising { PROMISING } else { SMALL } + callee.function.params.len();
+        let mut inspected =
+            args.iter().zip(&callee.function.params).filter(|(_, it)| callee.inspected.contains(it));
+        let is_promising = is_applied || inspected.any(|(arg, _)| self.view(arg).is_value());
+        let is_worth_more = is_promising && self.optimiser.repeated.contains(&self.name);
+        let limit = if is_worth_more { PROMISING } else { SMALL } + callee.function.params.len();
         if self.optimiser.loop_breakers.contains(&name) || callee.size > limit {
             return None;
         }
@@ -110,7 +114,7 @@ impl Simplifier<'_, '_> {
                 self.changed = true;
                 first.append(&mut args);
                 match self.optimiser.sources[&name].params.len() {
-                    arity if first.len() < arity => Expr::Partial(name, first),
+                    arity if first.len() < arity => self.partial(name, first),
                     arity => {
                         let further = first.split_off(arity);
                         self.call(name, first, further)

@@ -29,8 +29,6 @@ pub(super) struct Fusions {
     /// By consumer, position and producer. Nothing, where they do not fuse.
     made: Map<(Global, usize, Global), Option<Global>>,
     lineage: Map<Global, Lineage>,
-    /// How much more code may be made.
-    budget: usize,
 }
 
 struct Lineage {
@@ -42,10 +40,6 @@ struct Lineage {
 }
 
 impl Fusions {
-    pub fn new(program_size: usize) -> Self {
-        Fusions { budget: 2000 + 2 * program_size, ..Fusions::default() }
-    }
-
     fn length(&self, function: Global) -> usize {
         self.lineage.get(&function).map_or(1, |lineage| lineage.length)
     }
@@ -149,8 +143,9 @@ impl Optimiser<'_> {
                 Expr::from(Case { scrutinee: leaf.take(), ..(*case).clone() }).fresh_copy(self.supply)
             };
         });
-        let (size, fusions) = (body.size(), self.fusions.as_mut()?);
-        fusions.budget = fusions.budget.checked_sub(size).filter(|_| size <= SIZE_LIMIT)?;
+        if !body.is_within(2 * (outer.size + inner.size)) {
+            return None;
+        }
         let mut params = params.clone();
         params.splice(position..=position, inputs);
         let label = producer.name.as_str().rsplit('.').next().and_then(|name| name.split('@').next());

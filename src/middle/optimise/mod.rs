@@ -8,9 +8,12 @@ mod arity;
 mod calls;
 mod cases;
 mod constants;
+mod float;
 mod frames;
 mod fuse;
+mod merge;
 mod occurrences;
+mod parameters;
 mod patterns;
 mod recursion;
 mod simplify;
@@ -22,7 +25,8 @@ use crate::ir::core::{Expr, Function, Origin, Program, reachable};
 use crate::support::name::{Global, Map, Set, Supply, UniqueNames, Var};
 use fuse::Fusions;
 use occurrences::Occurrences;
-use specialise::Specialisations;
+use parameters::Parameters;
+use specialise::{Fixes, Specialisations};
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
@@ -38,19 +42,27 @@ pub struct Pass {
 /// In their order. Each gives a whole program, with only what the roots reach.
 pub const PASSES: &[Pass] = &[
     Pass { name: "patterns", run: patterns::compile },
-    Pass { name: "simplify", run: |program, roots, supply| rewrite(program, roots, false, supply) },
+    Pass {
+        name: "simplify",
+        run: |program, roots, supply| rewrite(program, roots, Fixes::Dictionaries, supply),
+    },
     Pass { name: "raise arity", run: arity::raise },
-    Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, true, supply) },
+    Pass { name: "specialise", run: |program, roots, supply| rewrite(program, roots, Fixes::All, supply) },
+    Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, Fixes::Nothing, supply) },
+    Pass { name: "merge", run: merge::equal_functions },
+    Pass { name: "float", run: float::wide_thunks },
 ];
 
-fn rewrite(program: &Program, roots: &[Global], fuses: bool, supply: &mut Supply) -> Program {
-    let size = program.functions.values().map(|function| function.body.size()).sum();
+/// Simplifies each function. A pass that makes no copies fuses instead.
+fn rewrite(program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Supply) -> Program {
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),
         loop_breakers: recursion::loop_breakers(program),
-        specialisations: Specialisations::new(size),
-        fusions: fuses.then(|| Fusions::new(size)),
+        repeated: recursion::repeated(program),
+        parameters: if fixes == Fixes::Nothing { Parameters::default() } else { Parameters::of(program) },
+        specialisations: Specialisations::new(fixes),
+        fusions: (fixes == Fixes::Nothing).then(Fusions::default),
         names: UniqueNames::default(),
         supply,
     };
@@ -63,6 +75,9 @@ struct Optimiser<'a> {
     sources: Map<Global, Rc<Function>>,
     progress: Map<Global, Progress>,
     loop_breakers: Set<Global>,
+    /// The functions whose speed is worth more code.
+    repeated: Set<Global>,
+    parameters: Parameters,
     specialisations: Specialisations,
     fusions: Option<Fusions>,
     names: UniqueNames,
@@ -78,11 +93,27 @@ struct Optimised {
     function: Rc<Function>,
     occurrences: Occurrences,
     size: usize,
+    /// The variables that the body matches, applies or computes with.
+    inspected: Set<Var>,
 }
 
 impl From<Rc<Function>> for Optimised {
     fn from(function: Rc<Function>) -> Self {
-        Optimised { occurrences: Occurrences::of(&function.body), size: function.body.size(), function }
+        let mut inspected = Set::default();
+        let mut note =
+            |expr: &Expr| inspected.extend(if let Expr::Var(var) = expr { Some(*var) } else { None });
+        function.body.walk(&mut |node| match node {
+            Expr::Case(case) => note(&case.scrutinee),
+            Expr::Apply(subject, _) | Expr::Force(_, _, subject, _) => note(subject),
+            Expr::Primitive(_, operands, _) => operands.iter().for_each(&mut note),
+            _ => {}
+        });
+        Optimised {
+            occurrences: Occurrences::of(&function.body),
+            size: function.body.size(),
+            inspected,
+            function,
+        }
     }
 }
 
@@ -115,7 +146,8 @@ impl Optimiser<'_> {
         loop {
             let name = Global::new(base.module, self.names.claim(&format!("{}@{label}", base.name)));
             if let Entry::Vacant(place) = self.sources.entry(name) {
-                place.insert(Rc::new(Function { origin, params, body }));
+                self.parameters.add(name, place.insert(Rc::new(Function { origin, params, body })));
+                self.repeated.extend(self.repeated.contains(&base).then_some(name));
                 return name;
             }
         }

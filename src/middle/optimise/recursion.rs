@@ -2,6 +2,7 @@
 //! work their way down a term.
 
 use crate::ir::core::{Case, Expr, Program};
+use crate::support::graph;
 use crate::support::name::{Global, Map, Set};
 
 /// At least one function of each cycle of calls and partial applications. The search starts at
@@ -11,6 +12,32 @@ pub(super) fn loop_breakers(program: &Program) -> Set<Global> {
     let mut search = CycleFinder { program, is_finished: Map::default(), breakers: Set::default() };
     program.functions.keys().for_each(|&name| search.visit(name));
     search.breakers
+}
+
+/// The functions that are in a cycle of calls and partial applications, and all that those reach. Any
+/// other runs a fixed number of times, unless a loop is given it as a value.
+pub(super) fn repeated(program: &Program) -> Set<Global> {
+    let functions = &program.functions;
+    let callees: Vec<Vec<usize>> = functions
+        .values()
+        .map(|function| {
+            let mut callees = Vec::new();
+            function.body.walk(&mut |node| {
+                if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
+                    callees.extend(functions.get_index_of(callee));
+                }
+            });
+            callees
+        })
+        .collect();
+    let mut is_repeated = vec![false; functions.len()];
+    for group in graph::components(functions.len(), |at| callees[at].iter().copied()).iter().rev() {
+        let is_cycle = group.len() > 1 || callees[group[0]].contains(&group[0]);
+        if is_cycle || is_repeated[group[0]] {
+            group.iter().flat_map(|&at| &callees[at]).for_each(|&callee| is_repeated[callee] = true);
+        }
+    }
+    functions.keys().zip(is_repeated).filter(|(_, is_repeated)| *is_repeated).map(|(&name, _)| name).collect()
 }
 
 /// Whether the function calls itself in this case, and always with a field of the case at `position`.

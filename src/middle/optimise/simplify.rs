@@ -6,7 +6,7 @@
 use super::frames::Frames;
 use super::occurrences::{Occurrences, Usage};
 use super::{Optimiser, ROUNDS, constants};
-use crate::ir::core::{Expr, Function, Mode, Origin, variables};
+use crate::ir::core::{Expr, Function, Mode, Origin, is_dictionary, variables};
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, Map, Var};
 
@@ -74,11 +74,6 @@ impl<'e> Scope<'e> {
     }
 }
 
-/// Dictionaries are the constructors with an `@` in their names.
-pub(super) fn is_dictionary(constructor: Global) -> bool {
-    constructor.name.starts_with(char::is_alphabetic) && constructor.name.contains('@')
-}
-
 /// Whether copying the expression copies no computation and little code.
 fn is_trivial(expr: &Expr) -> bool {
     match expr {
@@ -104,7 +99,7 @@ impl Simplifier<'_, '_> {
                 self.with_arguments(args, scope, |this, args| this.construct(*name, args))
             }
             Expr::Partial(name, args) => {
-                self.with_arguments(args, scope, |_, args| Expr::Partial(*name, args))
+                self.with_arguments(args, scope, |this, args| this.partial(*name, args))
             }
             Expr::Call(name, args) => {
                 self.with_arguments(args, scope, |this, args| this.call(*name, args, Vec::new()))

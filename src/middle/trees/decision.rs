@@ -31,8 +31,8 @@ pub(super) fn build(
 ) -> Vec<(Node, usize)> {
     let patterns = alternatives.iter().map(|alternative| std::slice::from_ref(&alternative.pattern));
     let rows = patterns.enumerate().map(|(index, pattern)| Row::new(index, &[scrutinee], pattern)).collect();
-    let (positions, nodes, known) = Default::default();
-    let mut builder = Builder { alternatives, catalog, supply, positions, nodes, known };
+    let (positions, nodes, known, leaves) = Default::default();
+    let mut builder = Builder { alternatives, catalog, supply, positions, nodes, known, leaves };
     builder.node(rows);
     builder.nodes
 }
@@ -55,6 +55,8 @@ struct Builder<'a> {
     nodes: Vec<(Node, usize)>,
     /// The node for each set of rows, which are known by their numbers and untested positions.
     known: Map<Vec<(usize, Vec<Var>)>, usize>,
+    /// The leaf for each alternative, and what it falls through to.
+    leaves: Map<(usize, Option<usize>), usize>,
 }
 
 impl Builder<'_> {
@@ -62,19 +64,36 @@ impl Builder<'_> {
         let is_certain =
             |row: &Row| row.tests.is_empty() && !self.alternatives[row.index].body.may_fall_through();
         rows.truncate(rows.iter().position(is_certain).map_or(rows.len(), |at| at + 1));
+        let later = rows.split_off(rows.iter().take_while(|row| row.tests.is_empty()).count());
+        if rows.is_empty() {
+            return self.branching(later);
+        }
+        // From the last to the first, so that a long run of guards takes no key for each of its tails.
+        let mut next = (!later.is_empty()).then(|| self.branching(later));
+        for Row { index, bindings, .. } in rows.into_iter().rev() {
+            let leaf = *self.leaves.entry((index, next)).or_insert(self.nodes.len());
+            if leaf == self.nodes.len() {
+                self.nodes.push((Node::Leaf { index, bindings, next }, 0));
+            } else if let Some(next) = next {
+                self.nodes[next].1 -= 1;
+            }
+            self.nodes[leaf].1 += 1;
+            next = Some(leaf);
+        }
+        next.expect("there is a row")
+    }
+
+    /// For rows of which the first, if any, has a test to make.
+    fn branching(&mut self, rows: Vec<Row>) -> usize {
         let key: Vec<_> =
             rows.iter().map(|row| (row.index, row.tests.iter().map(|it| it.0).collect())).collect();
         if let Some(&node) = self.known.get(&key) {
             self.nodes[node].1 += 1;
             return node;
         }
-        let node = match rows.first().map(|row| row.tests.first()) {
+        let node = match rows.first().and_then(|row| row.tests.first()) {
             None => Node::Fail,
-            Some(Some(&(position, _))) => self.switch(position, rows),
-            Some(None) => {
-                let Row { index, bindings, .. } = rows.remove(0);
-                Node::Leaf { index, bindings, next: (!rows.is_empty()).then(|| self.node(rows)) }
-            }
+            Some(&(position, _)) => self.switch(position, rows),
         };
         self.nodes.push((node, 1));
         self.known.insert(key, self.nodes.len() - 1);

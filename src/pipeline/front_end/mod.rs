@@ -80,6 +80,11 @@ impl FrontEnd {
         render_all(&self.diagnostics, &self.sources)
     }
 
+    /// Every name and text that has been read, those of the library and the goal too.
+    pub fn inputs(&self) -> Vec<&str> {
+        self.sources.texts().chain(self.externals.texts()).collect()
+    }
+
     pub fn has_main(&self) -> bool {
         self.main_scope.as_ref().is_some_and(|scope| scope.has_value("main"))
     }

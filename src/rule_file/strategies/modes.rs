@@ -5,7 +5,7 @@
 
 use crate::rule_file::flat::{Clause, Goal};
 use crate::rule_file::{Equation, Symbol, Term, linearise};
-use crate::support::name::{Map, OrderedMap, Set, Supply, Var};
+use crate::support::name::{Map, OrderedMap, OrderedSet, Set, Supply, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mode {
@@ -15,7 +15,7 @@ pub(super) enum Mode {
     Any,
 }
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub(super) struct Modes {
     /// The worst mode of each argument in any call.
     calls: Map<Symbol, Vec<Mode>>,
@@ -71,16 +71,31 @@ impl Modes {
                 .map(|(&it, clauses)| (it, vec![Mode::Any; clauses[0].head.len()]))
                 .collect();
         }
-        loop {
-            let before = modes.clone();
-            roots.iter().for_each(|root| _ = modes.run(None, root));
-            for (&symbol, clauses) in predicates.iter().filter(|it| before.calls.contains_key(it.0)) {
-                clauses.iter().for_each(|clause| _ = modes.run(Some(symbol), clause));
+        // A root has no symbol.
+        let mut callers: Map<Symbol, OrderedSet<Option<Symbol>>> = Map::default();
+        let mut stale: OrderedSet<Option<Symbol>> =
+            modes.calls.keys().copied().map(Some).chain([None]).collect();
+        while let Some(predicate) = stale.pop() {
+            let own = predicate.and_then(|symbol| predicates.get(&symbol)).into_iter().flatten();
+            let open = modes.open.len();
+            for clause in own.chain(roots.iter().copied().filter(|_| predicate.is_none())) {
+                let callees = clause
+                    .body
+                    .iter()
+                    .filter_map(|goal| if let Goal::Call(callee, _) = goal { Some(*callee) } else { None });
+                let before: Vec<_> =
+                    callees.map(|callee| (callee, modes.calls.get(&callee).cloned())).collect();
+                modes.run(predicate, clause);
+                for (callee, known) in before {
+                    callers.entry(callee).or_default().insert(predicate);
+                    stale.extend((modes.calls.get(&callee) != known.as_ref()).then_some(Some(callee)));
+                }
             }
-            if modes == before {
-                return modes;
+            if modes.open.len() > open {
+                stale.extend(predicate.and_then(|symbol| callers.get(&symbol)).into_iter().flatten());
             }
         }
+        modes
     }
 
     fn entry(&self, predicate: Option<Symbol>, clause: &Clause) -> Vec<Mode> {

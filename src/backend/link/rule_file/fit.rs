@@ -46,7 +46,7 @@ fn pack(term: &mut Term, arities: &Map<Name, usize>) {
 fn split_goals(goals: &mut Vec<Goal>, supply: &mut Supply) {
     for mut goal in take(goals) {
         match &mut goal {
-            Goal::Call(term) => split_term(term, 0, goals, supply),
+            Goal::Call(term) | Goal::Macro(term) => split_term(term, 0, goals, supply),
             Goal::If(condition, then, otherwise) => {
                 [condition, then, otherwise].into_iter().for_each(|part| split_goals(part, supply));
             }

@@ -5,7 +5,7 @@ use crate::curry::property::report::{END_OF_EVENT, Progress, Verdict};
 use crate::driver::files::reason;
 use crate::driver::stop::{INTERRUPTED, RUN_TIME_ERROR, Stop};
 use crate::driver::swipl::{Swipl, stop_latest_run};
-use crate::driver::terminal::{can_draw, say};
+use crate::driver::terminal::{can_draw, draw_status, erase_status, say};
 use std::io::{self, BufRead, BufReader, PipeReader, Read};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -117,27 +117,24 @@ fn read_chunks(reader: PipeReader, chunks: &SyncSender<String>) {
 struct ProgressLine {
     title: String,
     is_wanted: bool,
-    is_drawn: bool,
     last: Instant,
 }
 
 impl ProgressLine {
     fn new(title: String) -> Self {
-        ProgressLine { title, is_wanted: can_draw(), is_drawn: false, last: Instant::now() }
+        ProgressLine { title, is_wanted: can_draw(), last: Instant::now() }
     }
 
     fn draw(&mut self, progress: &Progress) {
         if self.is_wanted && self.last.elapsed() >= FRAME {
-            say(&format!("\r\x1b[K{:.50}: {}", self.title, progress.counts()));
-            (self.is_drawn, self.last) = (true, Instant::now());
+            draw_status(&format!("{:.50}: {}", self.title, progress.counts()));
+            self.last = Instant::now();
         }
     }
 }
 
 impl Drop for ProgressLine {
     fn drop(&mut self) {
-        if self.is_drawn {
-            say("\r\x1b[K");
-        }
+        erase_status();
     }
 }

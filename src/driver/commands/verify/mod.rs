@@ -33,7 +33,13 @@ impl Flags {
     ) -> Result<(), Stop> {
         let mut session = Session::new(Swipl::find(self.swipl.clone())?);
         let (bounds, search) = (self.bounds(), self.search.map(Search::from).unwrap_or_default());
-        let tally = work(&mut Verifier { prolog: &mut session, passes: PASSES, bounds, search })?;
+        let tally = work(&mut Verifier {
+            prolog: &mut session,
+            passes: PASSES,
+            bounds,
+            search,
+            compares_cost: self.random.is_some(),
+        })?;
         files::print(&tally.line(noun))?;
         match tally {
             Tally { differ: 1.., .. } => Err(Stop::silent(REFUSED)),
@@ -124,6 +130,6 @@ fn keep(verifier: &mut Verifier, seed: u64, difference: Difference, folder: &Pat
     let comment: String = difference.to_string().lines().map(|line| format!("--{line}\n")).collect();
     // If this fails, so does the writing, which says why.
     let _ = std::fs::create_dir_all(folder);
-    files::write_output(&path, &format!("{comment}\n{text}"), Path::new(""))?;
+    files::write_output(&path, format!("{comment}\n{text}").as_bytes(), false, Path::new(""))?;
     files::print(&format!("  shrunk to: {}\n{difference}", path.display()))
 }

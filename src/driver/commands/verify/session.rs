@@ -4,7 +4,7 @@
 use crate::driver::files::reason;
 use crate::driver::swipl::{Swipl, die_with_parent};
 use crate::verify::reference::{Ending, Outcome};
-use crate::verify::{Job, Prolog, PrologFailure};
+use crate::verify::{Execution, Job, Prolog, PrologFailure};
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -60,7 +60,7 @@ impl Session {
 }
 
 impl Prolog for Session {
-    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
+    fn run(&mut self, job: &Job) -> Result<Execution, PrologFailure> {
         let cannot_run = |error| {
             PrologFailure::Unusable(format!("cannot run {}: {}", self.swipl.0.display(), reason(&error)))
         };
@@ -81,10 +81,11 @@ impl Prolog for Session {
             Ok(line) => {
                 process.jobs += 1;
                 self.process = Some(process);
-                outcome(&line).ok_or_else(|| PrologFailure::Unusable(format!("swipl has replied `{line}`")))
+                execution(&line).ok_or_else(|| PrologFailure::Unusable(format!("swipl has replied `{line}`")))
             }
             Err(RecvTimeoutError::Timeout) => {
-                Ok(Outcome { output: String::new(), ending: Ending::Needs("more time".into()) })
+                let outcome = Outcome { output: String::new(), ending: Ending::Needs("more time".into()) };
+                Ok(Execution { outcome, inferences: limit })
             }
             Err(RecvTimeoutError::Disconnected) => {
                 Err(PrologFailure::Died(process.child.wait().map_err(cannot_run)?.to_string()))
@@ -93,12 +94,12 @@ impl Prolog for Session {
     }
 }
 
-fn outcome(line: &str) -> Option<Outcome> {
+fn execution(line: &str) -> Option<Execution> {
     let decoded = |codes: &str| -> String {
         let codes = codes.split(['[', ',', ']']).filter_map(|code| code.parse().ok());
         codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
-    let [name, kind, text, output] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
+    let [inferences, name, kind, text, output] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
     let ending = match name {
         "finished" => Ending::Finished,
         "no_value" => Ending::NoValue,
@@ -109,5 +110,8 @@ fn outcome(line: &str) -> Option<Outcome> {
         "error" => Ending::Error(kind.parse().ok()?, decoded(text)),
         _ => return None,
     };
-    Some(Outcome { output: decoded(output), ending })
+    Some(Execution {
+        outcome: Outcome { output: decoded(output), ending },
+        inferences: inferences.parse().ok()?,
+    })
 }

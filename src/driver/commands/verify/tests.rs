@@ -9,7 +9,7 @@ use crate::middle::uniform::Scheme;
 use crate::pipeline::{FrontEnd, Level};
 use crate::support::name::{Global, Supply};
 use crate::verify::reference::{Bounds, Outcome};
-use crate::verify::{Job, Prolog, PrologFailure, Verdict, Verifier, goals_from_types};
+use crate::verify::{Execution, Job, Prolog, PrologFailure, Verdict, Verifier, goals_from_types};
 use std::rc::Rc;
 
 /// What the broken passes call, beside the runtime.
@@ -49,7 +49,7 @@ cyclic n = let m free in m =:= S m &> n =:= n
 struct Edited(Session, fn(&str) -> String);
 
 impl Prolog for Edited {
-    fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
+    fn run(&mut self, job: &Job) -> Result<Execution, PrologFailure> {
         self.0.run(&Job { text: self.1(&job.text), forbidden: job.forbidden.clone(), ..*job })
     }
 }
@@ -61,6 +61,7 @@ fn with_verifier<T>(passes: &[Pass], edit: fn(&str) -> String, work: impl FnOnce
         prolog,
         passes,
         bounds: Bounds { steps: 5000, answers: 10 },
+        compares_cost: false,
         search: Search::DepthFirst,
     })
 }
@@ -337,21 +338,54 @@ fn random_programs_catch_a_broken_pass_and_shrink() {
 }
 
 #[test]
+fn random_programs_catch_wasted_work() {
+    /// Only optimised code has a legend.
+    fn spoil(text: &str, old: &str, new: &str) -> String {
+        if text.contains("% 'M.f' is") { text.replace(old, new) } else { text.into() }
+    }
+    let waste = |text: &str| {
+        spoil(text, "\nreset_globals :-", "\nreset_globals :- forall(between(1, 500, _), atom(a)),")
+    };
+    with_verifier(PASSES, waste, |verifier| {
+        verifier.compares_cost = true;
+        let lines: String = verifier
+            .judge_random(1..6)
+            .unwrap()
+            .into_iter()
+            .map(|(_, verdict)| match verdict {
+                Verdict::Differ(difference) => difference.to_string(),
+                _ => String::new(),
+            })
+            .collect();
+        assert!(lines.contains("inferences, and -O0 takes"), "{lines}");
+    });
+}
+
+#[test]
 fn what_is_verified_is_what_users_get() {
     /// Keeps each program, and finds it without value.
     struct Recorder(Vec<String>);
     impl Prolog for Recorder {
-        fn run(&mut self, job: &Job) -> Result<Outcome, PrologFailure> {
+        fn run(&mut self, job: &Job) -> Result<Execution, PrologFailure> {
             self.0.push(job.text.clone());
-            Ok(Outcome { output: String::new(), ending: crate::verify::reference::Ending::NoValue })
+            Ok(Execution {
+                outcome: Outcome { output: String::new(), ending: crate::verify::reference::Ending::NoValue },
+                inferences: 0,
+            })
         }
     }
     let (goal, bounds) = ("add (add x coin) (S Z) =:= Z where x free", Bounds { steps: 5000, answers: 10 });
     let (mut front_end, mut recorder) = (FrontEnd::of_text("Main", PROGRAM), Recorder(Vec::new()));
     let checked = front_end.checked_goal(goal).unwrap();
-    Verifier { prolog: &mut recorder, passes: PASSES, bounds, search: Search::DepthFirst }
-        .judge_all(&mut front_end, &[checked], |_, _| true)
-        .unwrap();
+    Verifier {
+        prolog: &mut recorder,
+        passes: PASSES,
+        bounds,
+        compares_cost: false,
+        search: Search::DepthFirst,
+    }
+    .judge_all(&mut front_end, &[checked], |_, _| true)
+    .unwrap();
     let built = [Level::Textbook(Scheme::SimpleUniform), Level::Optimised].map(|level| {
         let mut front_end = FrontEnd::of_text("Main", PROGRAM);
         front_end.add_goal(goal);

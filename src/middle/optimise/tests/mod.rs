@@ -29,5 +29,9 @@ snapshots! {
     dictionaries_are_specialised: "f :: [Char] -> Bool\nf xs = elem 'a' xs",
     lists_are_fused: "f :: Int -> Int\nf n = foldr (+) 0 (map (* 2) [1 .. n])",
     arity_is_raised: "f :: [Bool] -> Bool\nf bs = both (both null) bs\nboth p = \\xs -> p xs || p (drop 1 xs)",
+    a_growing_argument_is_not_fixed: "f :: [Int] -> Int\nf ns = walk ns (+ 1)\nwalk :: [Int] -> (Int -> Int) -> Int\nwalk [] k = k 0\nwalk (n : ns) k = walk ns (\\v -> k (v * n))",
+    a_function_that_is_only_stored_is_not_fixed: "f :: [Bool] -> [Bool -> Bool]\nf bs = pad not bs\npad _ [] = []\npad g (_ : bs) = g : pad g bs",
+    equal_functions_are_merged: "f :: [Bool] -> ([Bool], [Bool])\nf bs = (map (\\b -> not b) bs, map (\\c -> not c) bs)",
+    a_table_is_not_built_at_each_call: format!("f :: [Int] -> [Bool]\nf ns = map known ns\nknown :: Int -> Bool\nknown = flip elem {:?}", (1..=20).collect::<Vec<_>>()),
     a_functional_pattern_becomes_a_scan: "f :: [Bool] -> Bool\nf (_ ++ [x]) = x",
 }

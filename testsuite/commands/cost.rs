@@ -1,0 +1,129 @@
+//! Optimised code is never much larger or slower than that of `-O0`. Work is counted, not timed.
+
+use crate::support::{Project, repository};
+use std::path::{Path, PathBuf};
+
+/// So that a tiny program may double.
+const SPARE_BYTES: usize = 20_000;
+
+fn programs(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in std::fs::read_dir(folder).expect("a folder") {
+        let path = entry.expect("an entry").path();
+        if path.is_dir() {
+            found.extend(programs(&path));
+        } else if path.extension().is_some_and(|it| it == "curry") {
+            found.push(path);
+        }
+    }
+    found
+}
+
+/// The bytes of the optimised build and of that of `-O0`, unless the program is refused.
+fn sizes(project: &Project, file: &str, flags: &[&str]) -> Option<[usize; 2]> {
+    let size = |level: &[&str]| {
+        let built = project.korma(&[&["build", file, "-o", "-"], flags, level].concat());
+        (built.status == 0).then_some(built.stdout.len())
+    };
+    Some([size(&[])?, size(&["-O0"])?])
+}
+
+#[test]
+fn the_cases_and_benchmarks_are_at_most_twice_as_large() {
+    let (project, mut count, mut too_large) = (Project::new(&[]), 0, Vec::new());
+    for (folder, flags) in [("testsuite/cases", &[][..]), ("testsuite/bench", &["-e", "bench 1"])] {
+        for file in programs(&repository().join(folder)) {
+            if let Some([optimised, plain]) = sizes(&project, file.to_str().unwrap(), flags) {
+                count += 1;
+                too_large.extend((optimised > 2 * (plain + SPARE_BYTES)).then_some((file, optimised, plain)));
+            }
+        }
+    }
+    assert!(count > 120 && too_large.is_empty(), "of {count}: {too_large:#?}");
+}
+
+#[test]
+fn little_work_is_wasted() {
+    let project = Project::new(&[]);
+    let count =
+        "statistics(inferences, A), at_halt((statistics(inferences, B), N is B - A, write(user_error, N)))";
+    for file in programs(&repository().join("testsuite/cases/cost")) {
+        let [optimised, plain] = [&[][..], &["-O0"]].map(|level| {
+            project.korma(&[&["build", file.to_str().unwrap(), "-o", "out.pl"], level].concat()).gives("");
+            project.swipl(&["-g", count, "out.pl"]).stderr.parse::<u64>().unwrap()
+        });
+        assert!(optimised <= plain + plain / 5, "{}: {optimised} against {plain}", file.display());
+    }
+}
+
+#[test]
+fn wide_programs_grow_in_proportion() {
+    let numbered = |count, form: &str| {
+        (0..count).map(|at: usize| form.replace('#', &at.to_string())).collect::<String>()
+    };
+    let block = |count| {
+        format!(
+            "main = do\n{}  print [{}\"\"]\n",
+            numbered(count, "  x# <- getLine\n"),
+            numbered(count, "x#, ")
+        )
+    };
+    let record = |count| {
+        let fields = numbered(count, "f# :: Int, ");
+        format!(
+            "data R = R {{ {fields}z :: R }} deriving (Eq, Ord, Show, Read)\nmain = getLine >>= \\s -> let r = read s in print (r < z r, r)\n"
+        )
+    };
+    for (small, large) in [(block(90), block(900)), (record(45), record(450))] {
+        let [small, large] =
+            [small, large].map(|text| sizes(&Project::with_main(&text), "Main.curry", &[]).unwrap());
+        assert!(large[0] < 14 * small[0] && large[1] < 25 * small[1], "{small:?} {large:?}");
+    }
+}
+
+/// A block whose statements use variables from anywhere before them, with what it prints.
+fn wide_block(random: &mut fastrand::Rng) -> (String, String) {
+    let (mut text, mut values, mut output) =
+        ("main = do\n  x0 <- return (1 :: Int)\n".to_owned(), vec![1], String::new());
+    for at in 1..random.usize(30..120) {
+        let used: Vec<usize> = (0..[1, 1, 2, 3, 40][random.usize(..5)]).map(|_| random.usize(..at)).collect();
+        let joined = |form: &str, sign| {
+            used.iter().map(|it| form.replace('#', &format!("x{it}"))).collect::<Vec<_>>().join(sign)
+        };
+        let sum = joined("#", " + ");
+        values.push((used.iter().map(|&it| values[it]).sum::<usize>() + at) % 97);
+        text += &match random.usize(..5) {
+            0 => format!("  let x{at} = mod ({sum} + {at}) 97\n"),
+            1 => format!("  [x{at}] <- mapM (\\y -> return $! mod ({sum} + y) 97) [{at}]\n"),
+            2 => format!(
+                "  let go{at} n = if n == 0 then {sum} else 1 + go{at} (n - 1)\n  x{at} <- return $! mod (go{at} ({at} :: Int)) 97\n"
+            ),
+            _ => format!("  x{at} <- return $! mod ({sum} + {at}) 97\n"),
+        };
+        if random.usize(..4) == 0 {
+            text += &format!("  putStrLn ({})\n", joined("show #", " ++ \" \" ++ "));
+            output += &(used.iter().map(|&it| values[it].to_string()).collect::<Vec<_>>().join(" ") + "\n");
+        }
+    }
+    let last = values.len() - 1;
+    (format!("{text}  print x{last}\n"), format!("{output}{}\n", values[last]))
+}
+
+#[test]
+fn random_wide_blocks_keep_their_variables_apart() {
+    let mut random = fastrand::Rng::with_seed(12);
+    for _ in 0..8 {
+        let (text, output) = wide_block(&mut random);
+        assert_eq!(Project::with_main(&text).eval_everywhere("main", &[]).stdout, output, "{text}");
+    }
+}
+
+#[test]
+fn a_wide_chain_makes_each_choice_once_and_only_on_demand() {
+    let names: Vec<String> = (0..40).map(|at| format!("x{at}")).collect();
+    let chain = names.iter().map(|name| format!("{name} ++ {name} ++ ")).collect::<String>();
+    let source = format!("f {} = {chain}(\"y\" ? \"z\") ++ error \"unused\"\n", names.join(" "));
+    let goal = format!("let s = drop 78 (take 81 (f {}(\"b\" ? \"c\"))) in (s, s)", "\"a\" ".repeat(39));
+    let answers = ["bby", "bbz", "ccy", "ccz"].map(|it| format!("({it:?},{it:?})\n")).concat();
+    Project::with_main(&source).eval_everywhere(&goal, &[]).gives(&answers);
+}
