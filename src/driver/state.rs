@@ -8,12 +8,10 @@ use std::process::{Command, Stdio};
 const SAVER: &str = include_str!("../../runtime-pl/executable/save.pl");
 const STARTER: &str = include_str!("../../runtime-pl/executable/start.sh");
 
-/// Where the archive of a state begins, after the script that `swipl` puts before it.
-const ARCHIVE: &[u8] = b"PK\x03\x04";
-
 pub struct State {
     /// Only a `swipl` with this binary interface can run it.
     pub abi: String,
+    /// A zip file, which may have anything before it.
     pub archive: Vec<u8>,
 }
 
@@ -42,10 +40,7 @@ impl Swipl {
                 None => stop,
             }
         })?;
-        let mut archive = std::fs::read(&saved).map_err(no_temporary)?;
-        let start = archive.windows(ARCHIVE.len()).position(|it| it == ARCHIVE);
-        archive.drain(..start.ok_or_else(|| Stop::new(RUN_TIME_ERROR, "swipl has saved no state"))?);
-        Ok(State { abi: self.abi()?, archive })
+        Ok(State { abi: self.abi()?, archive: std::fs::read(&saved).map_err(no_temporary)? })
     }
 
     /// As [`Swipl::run`].

@@ -2,7 +2,8 @@
 
 use crate::support::Project;
 
-const ECHO: &str = "import System.Environment\nmain = getArgs >>= print >> getContents >>= putStr\n";
+const ECHO: &str =
+    "import System.Environment\nimport System.IO\nmain = getArgs >>= print >> getContents >>= putStr\n";
 
 fn built(source: &str) -> Project {
     let project = Project::with_main(source);

@@ -91,7 +91,7 @@ fn rules_that_exclude_each_other_leave_no_choice_point() {
 }
 
 #[test]
-fn budgets_end_specialising_and_inlining() {
+fn specialising_and_inlining_end() {
     let doubling: String = (1..=60).map(|n| format!("f{n} x = f{0} (f{0} x)\n", n - 1)).collect();
     let project = Project::with_main(&format!(
         "nest :: Show a => Int -> a -> String\n\

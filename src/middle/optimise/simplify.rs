@@ -12,6 +12,8 @@ use crate::support::name::{Global, Map, Var};
 
 /// The size up to which an expression is written out on each path that uses it.
 const COPY_LIMIT: usize = 8;
+/// The most variables of an expression that several paths call as a function.
+const PART_LIMIT: usize = 12;
 /// The size up to which a dictionary is written out at each use.
 const DICTIONARY_LIMIT: usize = 16;
 
@@ -218,7 +220,9 @@ impl Simplifier<'_, '_> {
         self.changed |= is_trivial(&value);
         let entry = match usage {
             Usage::Once => Entry::Moved(value),
-            Usage::OncePerPath if !value.is_value() => Entry::Copied(self.copyable(value)),
+            Usage::OncePerPath if !value.is_value() && value.free_vars().len() <= PART_LIMIT => {
+                Entry::Copied(self.copyable(value))
+            }
             _ => Entry::Copied(self.share(var, value, frames)),
         };
         scope.entries.insert(var, entry);

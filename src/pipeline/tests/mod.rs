@@ -30,7 +30,7 @@ fn messages(source: &str) -> String {
 }
 
 fn too_wide() -> String {
-    let numbered = |form: &str| (0..1001).map(|at| form.replace('#', &at.to_string())).collect::<String>();
+    let numbered = |form: &str| (0..1100).map(|at| form.replace('#', &at.to_string())).collect::<String>();
     format!(
         "-- M\nf :: IO [Char]\nf = do {{ {}return [{}'a'] }}",
         numbered("x# <- getChar; "),

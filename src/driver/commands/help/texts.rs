@@ -15,6 +15,7 @@ pub(super) fn examples(command: &str) -> &'static [(&'static str, &'static str)]
         "build" => &[
             ("Write Queens.pl, which needs only swipl", "korma build Queens.curry && swipl Queens.pl"),
             ("Build for a goal other than main", "korma build Queens.curry -e 'queens 6' -o six.pl"),
+            ("Write a program that starts at once", "korma build Queens.curry --executable && ./Queens"),
             ("Write Lists.pl as a module for use_module/1", "korma build Lists.curry --library"),
             ("Print the textbook translation", "korma build Peano.curry -O0 -o -"),
         ],
@@ -82,6 +83,10 @@ pub(super) const STATUSES: &[(&str, &str)] = &[
 
 pub(super) const ENVIRONMENT: &[(&str, &str)] = &[
     ("CURRYPATH", "Folders of modules, separated as in PATH. They are searched after those of -I."),
+    (
+        "KORMA_CACHE",
+        "The folder in which run keeps large programs, or empty for none. The default is ~/.cache/korma.",
+    ),
     ("KORMA_MEMORY", "A running program's memory limit, such as 512m or 8g. The default is 2g."),
     ("KORMA_SWIPL", "The Prolog to use where --swipl names none."),
     ("NO_COLOR", "Turns off the colour of messages."),
