@@ -65,12 +65,18 @@ unify_pairs([Left|Lefts], [Right|Rights]) :-
 
 %!  bind_variable(-Var, ?Head) is nondet.
 %   Binds Var to as much of Head as is evaluated, which may wake a conjunct, and
-%   then evaluates the rest. A ground term holds no unevaluated thunk.
+%   then evaluates the rest. A ground term holds no unevaluated thunk. A cyclic
+%   one is taken a constructor at a time, since a thunk in it may end the matter.
 bind_variable(Var, Head) :-
     (   (   var(Head)
         ;   ground(Head)
         )
     ->  Var = Head
+    ;   is_endless(Head)
+    ->  same_constructor(Head, Fields, Shell, Holes),
+        Var = Shell,
+        walk_step,
+        unify_pairs(Holes, Fields)
     ;   evaluated_part(Head, Var, Part, Holes, [], Thunks, []),
         Var = Part,
         (   Holes == []
@@ -78,6 +84,29 @@ bind_variable(Var, Head) :-
         ;   unify_pairs(Holes, Thunks)
         )
     ).
+
+%!  is_endless(+Head) is semidet.
+%   The evaluated part of Head is cyclic. Only a recursive binding makes that.
+is_endless(Head) :-
+    leads_back(Head, none, 0, 1).
+
+%!  leads_back(?Term, +Ancestor, +Left, +Span) is semidet.
+%   A new ancestor is taken after twice as many steps as the last (Brent, 1980).
+leads_back(Term, Ancestor, Left, Span) :-
+    compound(Term),
+    (   Term = thunk(_, Value)
+    ->  leads_back(Value, Ancestor, Left, Span)
+    ;   same_term(Term, Ancestor)
+    ->  true
+    ;   Left > 0
+    ->  Fewer is Left - 1,
+        arg(_, Term, Part),
+        leads_back(Part, Ancestor, Fewer, Span)
+    ;   Double is 2 * Span,
+        arg(_, Term, Part),
+        leads_back(Part, Term, Span, Double)
+    ),
+    !.
 
 %!  evaluated_part(?Term, -Var, -Part, -Holes, ?HolesEnd, -Thunks, ?ThunksEnd)
 %!      is semidet.

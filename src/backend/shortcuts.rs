@@ -21,6 +21,10 @@ impl Target<'_> {
         let head = Term::compound("hnf", [term.clone(), head]);
         shortcuts.extend(hnf.map(|goal| ("hnf", vec![Clause { head, body: vec![goal] }])));
 
+        if !self.features.recursive_bindings {
+            let head = Term::compound("is_endless", [term.clone()]);
+            shortcuts.push(("is_endless", vec![Clause { head, body: vec![Goal::call("fail", [])] }]));
+        }
         let Features { free_variables, references, choice, steps, .. } = self.features;
         let nothing = Term::compound("outside", [Term::Nil, Term::Nil]);
         let facts = [

@@ -16,11 +16,11 @@ fn every_argument_arrives_as_it_is() {
     let project = built(ECHO);
     project
         .shell("echo in | ./Main -c --home=x data.pl -- '' 'a b' '*' plain")
-        .gives("[\"-c\",\"--home=x\",\"data.pl\",\"--\",[],\"a b\",\"*\",\"plain\"]\nin\n");
+        .gives("[\"-c\",\"--home=x\",\"data.pl\",\"--\",\"\",\"a b\",\"*\",\"plain\"]\nin\n");
     project.shell("./Main </dev/null").gives("[]\n");
     for locale in ["C", "C.UTF-8", "no_SUCH.locale"] {
         let line = format!("env LC_ALL={locale} ./Main é '' $'\\n' $'\\xff' '%s' 2>/dev/null </dev/null");
-        project.shell(&line).gives("[\"\\233\",[],\"\\n\",\"\\255\",\"%s\"]\n");
+        project.shell(&line).gives("[\"\\233\",\"\",\"\\n\",\"\\255\",\"%s\"]\n");
     }
 }
 

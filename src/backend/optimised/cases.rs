@@ -182,7 +182,7 @@ pub(super) fn table(call: &Term, subject: &Term, arms: Vec<Arm>) -> Vec<Clause> 
                 args[0] = pattern;
             }
         }
-        Clause { head, body }.tidy()
+        Clause { head, body }
     };
     arms.into_iter().map(clause).collect()
 }

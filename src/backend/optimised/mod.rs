@@ -80,7 +80,7 @@ pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Cod
     let (mut code, mut thunks) = (Code::default(), Thunks::default());
     let others: Vec<Global> = open_roots.into_iter().map(entry).chain(facts.requested()).collect();
     let mut generate = |name, target: &mut Target| {
-        Generator::new(name, &context, &mut facts, Some(&mut thunks), target).predicates()
+        Generator::new(name, &context, &mut facts, Some(&mut thunks), target).predicates().tidy()
     };
     for &name in program.functions.keys().chain(&others) {
         let origin = context.functions[&name].origin;
@@ -112,6 +112,13 @@ fn caller_of(name: Global, program: &Program) -> Rc<Function> {
 struct Predicates {
     own: Vec<Clause>,
     inner: Vec<Vec<Clause>>,
+}
+
+impl Predicates {
+    fn tidy(self) -> Predicates {
+        let tidy = |clauses: Vec<Clause>| clauses.into_iter().map(Clause::tidy).collect();
+        Predicates { own: tidy(self.own), inner: self.inner.into_iter().map(tidy).collect() }
+    }
 }
 
 /// Generates the code of one function.
@@ -195,7 +202,7 @@ impl<'c, 'a> Generator<'c, 'a> {
                         this.evaluate_into(body, &result)
                     }
                 });
-                (vec![Clause { head, body }.tidy()], state)
+                (vec![Clause { head, body }], state)
             }
         };
         self.facts.raise(Place::Result(self.function.name), state);

@@ -13,6 +13,8 @@ pub struct Features {
     /// Whether a free variable can be bound to a thunk.
     pub functional_patterns: bool,
     pub encapsulation: bool,
+    /// Whether a term can be cyclic.
+    pub recursive_bindings: bool,
     pub references: bool,
     pub handlers: bool,
     /// Whether an expression can perform an action.
@@ -45,6 +47,7 @@ impl Features {
     fn note(&mut self, node: &Expr) {
         match node {
             Expr::Free(..) => self.free_variables = true,
+            Expr::LetRec(..) => self.recursive_bindings = true,
             Expr::Choice(_) => self.choice = true,
             Expr::Primitive(Primitive::Foreign(foreign), args, _) => {
                 match (foreign.module, foreign.predicate.as_str()) {

@@ -40,6 +40,10 @@ struct Lineage {
 }
 
 impl Fusions {
+    pub fn has_made(&self, function: Global) -> bool {
+        self.lineage.contains_key(&function)
+    }
+
     fn length(&self, function: Global) -> usize {
         self.lineage.get(&function).map_or(1, |lineage| lineage.length)
     }

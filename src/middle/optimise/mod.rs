@@ -136,9 +136,27 @@ impl Optimiser<'_> {
             }
             None => self.progress.insert(name, Progress::Started),
         };
-        let optimised = Rc::new(Optimised::from(Rc::new(simplify::function(self, name))));
+        let function = match self.is_finished(name) {
+            true => self.sources[&name].clone(),
+            false => Rc::new(simplify::function(self, name)),
+        };
+        let optimised = Rc::new(Optimised::from(function));
         self.progress.insert(name, Progress::Done(optimised.clone()));
         Some(optimised)
+    }
+
+    /// Whether an earlier pass has simplified the function, and this one has nothing to fuse in it.
+    fn is_finished(&self, name: Global) -> bool {
+        let is_loop =
+            |expr: &Expr| matches!(expr, Expr::Call(callee, _) if self.loop_breakers.contains(callee));
+        let mut may_fuse = false;
+        if self.fusions.as_ref().is_none_or(|fusions| fusions.has_made(name)) {
+            return false;
+        }
+        self.sources[&name].body.walk(&mut |node| {
+            may_fuse |= matches!(node, Expr::Call(_, args) if is_loop(node) && args.iter().any(is_loop));
+        });
+        !may_fuse
     }
 
     /// Adds a function, named `base@label`.
