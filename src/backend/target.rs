@@ -4,8 +4,9 @@ use super::names::Names;
 use crate::ir::core::{Catalog, Features, Mode, Origin, Site};
 use crate::ir::prolog::{Goal, Term};
 use crate::ir::rules::{Arithmetic, Foreign, Relation, Scalar};
-use crate::support::name::{Global, Name, OrderedSet, Supply, is_operator};
+use crate::support::name::{Global, Map, Name, OrderedSet, Supply, is_operator};
 use crate::support::source::Sources;
+use std::cell::RefCell;
 
 /// The runtime's predicates that may wait, and take the site to report as their first argument.
 const TAKE_SITE: [&str; 8] = [
@@ -28,6 +29,7 @@ pub struct Target<'a> {
     pub supply: &'a mut Supply,
     sources: &'a Sources,
     names: Names,
+    sites: RefCell<Map<Site, Name>>,
     /// The functor and arity of each constructor with fields that the code mentions.
     pub(super) compounds: OrderedSet<(Name, usize)>,
 }
@@ -45,6 +47,7 @@ impl<'a> Target<'a> {
             supply,
             sources,
             names: Names::default(),
+            sites: RefCell::default(),
             compounds: OrderedSet::default(),
         }
     }
@@ -84,10 +87,14 @@ impl<'a> Target<'a> {
         Term::compound("partial", [Term::int(missing), Term::Compound(self.predicate(function), args)])
     }
 
-    pub(super) fn site(&self, Site { operation, span }: Site) -> Term {
-        let is_phrase = operation.contains(' ') && !is_operator(&operation);
-        let operation = if is_phrase { operation.to_string() } else { format!("`{operation}`") };
-        Term::atom(format!("{operation} at {}", self.sources.cite(span)))
+    pub(super) fn site(&self, site: Site) -> Term {
+        let describe = || {
+            let Site { operation, span } = site;
+            let is_phrase = operation.contains(' ') && !is_operator(&operation);
+            let operation = if is_phrase { operation.to_string() } else { format!("`{operation}`") };
+            format!("{operation} at {}", self.sources.cite(span)).into()
+        };
+        Term::atom(*self.sites.borrow_mut().entry(site).or_insert_with(describe))
     }
 
     /// Where no variable can be unbound, nothing needs to wait.

@@ -39,9 +39,11 @@ pub(super) enum Place {
 
 pub(super) struct Facts {
     /// Each with the functions whose code relies on it.
-    known: Map<Place, (TermState, OrderedSet<Global>)>,
+    known: Map<Place, (TermState, Vec<Global>)>,
     /// Narrowing and unification can put a variable into any field.
     any_field: TermState,
+    /// What cannot be raised.
+    worst: TermState,
     stale: VecDeque<Global>,
     is_stale: Set<Global>,
     /// The variants that some code calls.
@@ -55,6 +57,7 @@ impl Facts {
         let mut facts = Facts {
             known: Map::default(),
             any_field,
+            worst: TermState::anything(features),
             is_stale: stale.iter().copied().collect(),
             stale,
             requested: OrderedSet::default(),
@@ -83,7 +86,9 @@ impl Facts {
 
     pub fn read(&mut self, place: Place, reader: Global) -> TermState {
         let (state, readers) = self.known.entry(place).or_default();
-        readers.insert(reader);
+        if *state != self.worst && readers.last() != Some(&reader) {
+            readers.push(reader);
+        }
         if let Place::Field(..) = place { state.or(self.any_field) } else { *state }
     }
 

@@ -55,7 +55,8 @@ impl Macro {
             Macro::Apply => {
                 let [function, goal, result] = ["function", "goal", "result"].map(|name| target.fresh(name));
                 let args: Vec<Term> = (2..arity).map(|_| target.fresh("x")).collect();
-                let with = |first: &Term| [&[first.clone()], &args[..], &[result.clone()]].concat();
+                let with =
+                    |first: &Term| Vec::from_iter([first].into_iter().chain(&args).chain([&result]).cloned());
                 let closure = Term::compound("partial", [Term::int(args.len()), goal.clone()]);
                 let general = Goal::call(
                     "apply_function",

@@ -30,11 +30,12 @@ mod suspend;
 use super::{Code, Target};
 use crate::ir::core::{Expr, Function, Mode, Origin, Program, variables};
 use crate::ir::prolog::{Clause, Goal, Predicate, Term};
-use crate::support::name::{Global, Map, OrderedMap, Var};
+use crate::support::name::{Global, Map, OrderedMap};
 use closures::Closures;
 use facts::{Facts, Place, TermState};
 use plan::SpeculationPlan;
 use scope::{Scope, Value};
+use selectors::Selected;
 use speculate::Speculation;
 use std::rc::Rc;
 use suspend::Thunks;
@@ -55,6 +56,11 @@ struct Context {
     functions: OrderedMap<Global, Rc<Function>>,
     demands: Demands,
     plan: SpeculationPlan,
+    /// The function that each variant stands for.
+    variants: Map<Global, Global>,
+    /// The entry of each function that is applied partially.
+    entries: Map<Global, Global>,
+    selected: Map<Global, Selected>,
 }
 
 /// The `roots` may be called with any arguments.
@@ -72,7 +78,10 @@ pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Cod
         let called = if open_roots.contains(&root) { entry(root) } else { root };
         facts.admit_anything(called, 0..functions[&root].params.len(), &target.features);
     }
-    let context = Context { functions, demands, plan };
+    let variants = plan.variants().map(|name| (plan::ahead_of(name), name)).collect();
+    let entries = closures.most_missing.keys().map(|&name| (name, entry(name))).collect();
+    let selected = selectors::only_selected(program, &target.features);
+    let context = Context { functions, demands, plan, variants, entries, selected };
     while let Some(name) = facts.next_stale() {
         Generator::new(name, &context, &mut facts, None, target).predicates();
     }
@@ -123,7 +132,7 @@ impl Predicates {
 
 /// Generates the code of one function.
 struct Generator<'c, 'a> {
-    function: Subject,
+    function: Subject<'c>,
     context: &'c Context,
     facts: &'c mut Facts,
     /// Absent as long as the code is made only to learn facts.
@@ -138,13 +147,12 @@ struct Generator<'c, 'a> {
 }
 
 /// The function that a generator is for.
-struct Subject {
+struct Subject<'c> {
     name: Global,
     /// The function whose body it has: another than `name` in a variant that speculates.
     source_function: Global,
     origin: Origin,
-    /// The variables that are only taken apart, each with its constructor and that one's arity.
-    selected: Map<Var, (Global, usize)>,
+    selected: Option<&'c Selected>,
 }
 
 impl<'c, 'a> Generator<'c, 'a> {
@@ -155,14 +163,10 @@ impl<'c, 'a> Generator<'c, 'a> {
         thunks: Option<&'c mut Thunks>,
         target: &'c mut Target<'a>,
     ) -> Self {
-        let Function { origin, body, .. } = &*context.functions[&name];
-        let source_function = match body {
-            Expr::Call(callee, _) if plan::ahead_of(*callee) == name => *callee,
-            _ => name,
-        };
-        let body = &context.functions[&source_function].body;
-        let selected = selectors::only_selected(body, target.catalog, &target.features);
-        let function = Subject { name, source_function, origin: *origin, selected };
+        let origin = context.functions[&name].origin;
+        let source_function = context.variants.get(&name).copied().unwrap_or(name);
+        let selected = context.selected.get(&source_function);
+        let function = Subject { name, source_function, origin, selected };
         let (scope, speculation, goals, tables) = Default::default();
         Generator { function, context, facts, thunks, target, scope, speculation, goals, tables }
     }

@@ -8,17 +8,22 @@
 use super::Generator;
 use super::facts::TermState;
 use super::scope::Value;
-use crate::ir::core::{Catalog, Expr, Features, Head, Mode};
+use crate::ir::core::{Catalog, Expr, Features, Head, Mode, Program};
 use crate::ir::prolog::{Goal, Term};
 use crate::support::name::{Global, Map, Var};
 
 /// The variables of a body that several cases take apart and nothing else uses, each with its
 /// constructor and that constructor's arity.
-pub(super) fn only_selected(
-    body: &Expr,
-    catalog: &Catalog,
-    features: &Features,
-) -> Map<Var, (Global, usize)> {
+pub(super) type Selected = Map<Var, (Global, usize)>;
+
+/// For each function that has any.
+pub(super) fn only_selected(program: &Program, features: &Features) -> Map<Global, Selected> {
+    let all =
+        program.functions.iter().map(|(&name, it)| (name, selected_in(&it.body, &program.catalog, features)));
+    all.filter(|(_, selected)| !selected.is_empty()).collect()
+}
+
+fn selected_in(body: &Expr, catalog: &Catalog, features: &Features) -> Selected {
     let mut uses: Map<Var, usize> = Map::default();
     let mut selections: Map<Var, (usize, Global, usize)> = Map::default();
     body.walk(&mut |node| match node {
@@ -42,7 +47,8 @@ pub(super) fn only_selected(
 impl Generator<'_, '_> {
     /// Once a case has taken the variable apart, later selectors have the fields and need no more of it.
     pub(super) fn keep_only_fields(&mut self, var: Var, fields: &[Term]) {
-        if self.function.selected.contains_key(&var) && self.scope.fields(var).is_none() {
+        if self.function.selected.is_some_and(|it| it.contains_key(&var)) && self.scope.fields(var).is_none()
+        {
             self.scope.set_fields(var, fields.to_vec());
             self.remember(var, Value { term: Term::atom("unit"), state: TermState::VALUE });
         }
@@ -50,7 +56,8 @@ impl Generator<'_, '_> {
 
     /// What a `let` variable is to stand for, given the term for its value.
     pub(super) fn unpacked(&mut self, var: Var, value: Value) -> Value {
-        let Some(&(constructor, arity)) = self.function.selected.get(&var).filter(|_| value.state.thunk)
+        let Some(&(constructor, arity)) =
+            self.function.selected.and_then(|it| it.get(&var)).filter(|_| value.state.thunk)
         else {
             return value;
         };

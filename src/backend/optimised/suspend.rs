@@ -3,9 +3,9 @@
 //! A thunk holds only the variables of its expression. Its clause of `run/2` is the expression's code,
 //! and knows what was known of those variables where the thunk was made.
 
+use super::Generator;
 use super::facts::{Place, TermState};
 use super::scope::{Value, inputs};
-use super::{Generator, entry};
 use crate::ir::core::Expr;
 use crate::ir::prolog::{Clause, Goal, Term};
 use crate::support::name::{Global, Map, Name, Supply, UniqueNames, Var};
@@ -48,7 +48,7 @@ impl<'c> Generator<'c, '_> {
                 self.target.constructor(*name, args)
             }
             Expr::Partial(name, args) => {
-                let (entry, arity) = (entry(*name), self.context.functions[name].params.len());
+                let (entry, arity) = (self.context.entries[name], self.context.functions[name].params.len());
                 self.facts.admit_anything(entry, args.len()..arity, &self.target.features);
                 let captured = self.store(args, |position| Place::Param(entry, position));
                 self.target.partial(entry, captured, arity - args.len())

@@ -9,6 +9,17 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 impl Program {
+    /// The index of each function that the body calls or applies partially, in the order of the text.
+    pub fn callees(&self, function: &Function) -> Vec<usize> {
+        let mut callees = Vec::new();
+        function.body.walk(&mut |node| {
+            if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
+                callees.extend(self.functions.get_index_of(callee));
+            }
+        });
+        callees
+    }
+
     pub fn reached_from(&self, roots: &[Global]) -> Program {
         let functions = reachable(roots, |name| self.functions[&name].clone());
         Program { functions, catalog: self.catalog.clone() }

@@ -15,7 +15,9 @@ const WIDEST: usize = 16;
 
 pub(super) fn wide_thunks(program: &Program, _: &[Global], supply: &mut Supply) -> Program {
     let float = |(&name, function): (&Global, &Rc<Function>)| {
-        if function.body.is_within(2 * WIDEST) {
+        let mut variables = function.params.len();
+        function.body.walk(&mut |node| variables += node.binders().len());
+        if variables <= WIDEST {
             return (name, function.clone());
         }
         let mut function = Function::clone(function);

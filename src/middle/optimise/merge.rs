@@ -18,19 +18,29 @@ pub(super) fn equal_functions(program: &Program, roots: &[Global], supply: &mut 
     let mut numbered = Vec::new();
     let mut first_of_form: Map<Form, usize> = Map::default();
     let (mut classes, mut callees) = (Vec::new(), Vec::new());
+    let measures: Vec<(usize, usize)> =
+        program.functions.values().map(|it| (it.params.len(), it.body.size())).collect();
+    let mut counts: Map<(usize, usize), usize> = Map::default();
+    measures.iter().for_each(|measure| *counts.entry(*measure).or_default() += 1);
     for (index, (name, function)) in program.functions.iter().enumerate() {
-        let (form, called) = form(function, &mut numbered, supply);
-        let is_fixed = fixed.contains(name) || function.origin.is_selector;
-        classes.push(if is_fixed { index } else { *first_of_form.entry(form).or_insert(index) });
-        callees.push(called.iter().filter_map(|it| program.functions.get_index_of(it)).collect());
+        let is_unique = fixed.contains(name) || function.origin.is_selector || counts[&measures[index]] == 1;
+        classes.push(match is_unique {
+            true => index,
+            false => *first_of_form.entry(form(function, &mut numbered, supply)).or_insert(index),
+        });
+        callees.push(program.callees(function));
     }
     split(&mut classes, &callees);
 
     let names: Vec<Global> = program.functions.keys().copied().collect();
     let chosen: Map<Global, Global> =
-        names.iter().zip(classes).map(|(&name, class)| (name, names[class])).collect();
+        names.iter().zip(&classes).map(|(&name, &class)| (name, names[class])).collect();
     let functions = reachable(roots, |name| {
-        let mut function = Function::clone(&program.functions[&name]);
+        let (index, _, function) = program.functions.get_full(&name).expect("a function of the program");
+        if callees[index].iter().all(|&callee| classes[callee] == callee) {
+            return function.clone();
+        }
+        let mut function = Function::clone(function);
         function.body.walk_mut(&mut |node| {
             if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
                 *callee = chosen[callee];
@@ -41,8 +51,7 @@ pub(super) fn equal_functions(program: &Program, roots: &[Global], supply: &mut 
     Program { functions, catalog: program.catalog.clone() }
 }
 
-/// With the functions that the body names, in their order.
-fn form(function: &Function, numbered: &mut Vec<Var>, supply: &mut Supply) -> (Form, Vec<Global>) {
+fn form(function: &Function, numbered: &mut Vec<Var>, supply: &mut Supply) -> Form {
     let mut count = 0;
     let mut next = |_: Var| {
         count += 1;
@@ -50,15 +59,15 @@ fn form(function: &Function, numbered: &mut Vec<Var>, supply: &mut Supply) -> (F
         numbered[count - 1]
     };
     let mut names: Map<Var, Var> = function.params.iter().map(|&param| (param, next(param))).collect();
-    let (mut body, mut called) = (function.body.clone(), Vec::new());
+    let mut body = function.body.clone();
     body.rename(&mut names, &mut next);
     let anyone = Global::prelude("");
     body.walk_mut(&mut |node| {
         if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
-            called.push(std::mem::replace(callee, anyone));
+            *callee = anyone;
         }
     });
-    ((function.params.len(), body), called)
+    (function.params.len(), body)
 }
 
 /// Splits classes until the members of each call the same classes, and numbers each by its first member. Only the callers

@@ -18,18 +18,7 @@ pub(super) fn loop_breakers(program: &Program) -> Set<Global> {
 /// other runs a fixed number of times, unless a loop is given it as a value.
 pub(super) fn repeated(program: &Program) -> Set<Global> {
     let functions = &program.functions;
-    let callees: Vec<Vec<usize>> = functions
-        .values()
-        .map(|function| {
-            let mut callees = Vec::new();
-            function.body.walk(&mut |node| {
-                if let Expr::Call(callee, _) | Expr::Partial(callee, _) = node {
-                    callees.extend(functions.get_index_of(callee));
-                }
-            });
-            callees
-        })
-        .collect();
+    let callees: Vec<Vec<usize>> = functions.values().map(|function| program.callees(function)).collect();
     let mut is_repeated = vec![false; functions.len()];
     for group in graph::components(functions.len(), |at| callees[at].iter().copied()).iter().rev() {
         let is_cycle = group.len() > 1 || callees[group[0]].contains(&group[0]);
