@@ -2,7 +2,7 @@
 //! are of one sort only if some rule puts the same variable or symbol in both.
 
 use super::{Equation, Query, Symbol, System, Term};
-use crate::support::name::{OrderedSet, Var};
+use crate::support::name::{Map, OrderedSet, Var};
 use petgraph::unionfind::UnionFind;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -67,12 +67,17 @@ impl Sorts {
             let rests: Vec<Vec<Term>> = rows.iter().map(|row| row[1..].to_vec()).collect();
             return Some([vec![any.clone()], self.uncovered(&rests, width - 1, any)?].concat());
         };
+        // A variable has no symbol.
+        let mut groups: Map<Option<Symbol>, Vec<&Vec<Term>>> = Map::default();
+        rows.iter().for_each(|row| groups.entry(row[0].symbol()).or_default().push(row));
         self.constructors_at(Place::Result(seen)).into_iter().find_map(|constructor| {
-            let below = |row: &Vec<Term>| match &row[0] {
-                Term::Var(_) => Some([&vec![any.clone(); constructor.arity], &row[1..]].concat()),
-                Term::App(symbol, args) => (*symbol == constructor).then(|| [args, &row[1..]].concat()),
+            let below = |row: &&Vec<Term>| match &row[0] {
+                Term::Var(_) => [&vec![any.clone(); constructor.arity], &row[1..]].concat(),
+                Term::App(_, args) => [args, &row[1..]].concat(),
             };
-            let rows: Vec<Vec<Term>> = rows.iter().filter_map(below).collect();
+            let fitting =
+                [Some(constructor), None].into_iter().filter_map(|head| groups.get(&head)).flatten();
+            let rows: Vec<Vec<Term>> = fitting.map(below).collect();
             let mut fields = self.uncovered(&rows, width - 1 + constructor.arity, any)?;
             let rest = fields.split_off(constructor.arity);
             Some([vec![constructor.of(fields)], rest].concat())
