@@ -66,10 +66,12 @@ unify_pairs([Left|Lefts], [Right|Rights]) :-
 %!  bind_variable(-Var, ?Head) is nondet.
 %   Binds Var to as much of Head as is evaluated, which may wake a conjunct, and
 %   then evaluates the rest. A ground term holds no unevaluated thunk. A cyclic
-%   one is taken a constructor at a time, since a thunk in it may end the matter.
+%   one has no end, so it is taken a constructor at a time until a thunk in it
+%   fails or raises an error.
 bind_variable(Var, Head) :-
     (   (   var(Head)
-        ;   ground(Head)
+        ;   ground(Head),
+            acyclic_term(Head)
         )
     ->  Var = Head
     ;   is_endless(Head)
