@@ -57,7 +57,7 @@ fn little_work_is_wasted() {
 }
 
 #[test]
-fn wide_programs_grow_in_proportion() {
+fn wide_programs_do_not_grow_with_the_square() {
     let numbered = |count, form: &str| {
         (0..count).map(|at: usize| form.replace('#', &at.to_string())).collect::<String>()
     };
@@ -77,7 +77,8 @@ fn wide_programs_grow_in_proportion() {
     for (small, large) in [(block(90), block(900)), (record(45), record(450))] {
         let [small, large] =
             [small, large].map(|text| sizes(&Project::with_main(&text), "Main.curry", &[]).unwrap());
-        assert!(large[0] < 14 * small[0] && large[1] < 25 * small[1], "{small:?} {large:?}");
+        // Captured variables are packed in a tree, which costs a logarithm. A square would give 100.
+        assert!(large[0] < 16 * small[0] && large[1] < 25 * small[1], "{small:?} {large:?}");
     }
 }
 
