@@ -382,7 +382,7 @@ class Eq a => Ord a where
   max x y = if x >= y then x else y
 
 instance Ord Char where
-  compare x y = if x < y then LT else if x == y then EQ else GT
+  compare x y = if x == y then EQ else if x < y then LT else GT
   (<)  = prim_char_lt
   (>)  = prim_char_gt
   (<=) = prim_char_le

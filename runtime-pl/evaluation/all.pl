@@ -5,4 +5,6 @@
 :- include(normalise).
 :- include(continue).
 :- include(unify).
+:- include(gates).
+:- include(checks).
 :- include(concurrency).

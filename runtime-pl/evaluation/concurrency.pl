@@ -6,40 +6,57 @@
 
 %!  prim_both(?Left, ?Right, -True) is nondet.
 prim_both(Left, Right, True) :-
-    Task = task(Done, none),
-    spawn_task(solve_constraint(Left), Task),
-    solve_constraint(Right),
-    (   var(Done)
-    ->  wait_for(Done, Task)
-    ;   true
-    ),
+    spawn_call(matched(Left), Task),
+    hnf(Right, Bool),
+    Bool = true,
+    join_task(Task),
     True = true.
 
 %!  prim_spawn(?Constraint, ?Term, -Head) is nondet.
 prim_spawn(Constraint, Term, Head) :-
-    spawn_task(solve_constraint(Constraint), task(_, none)),
+    spawn_call(matched(Constraint), _),
     hnf(Term, Head).
 
-%!  solve_constraint(?Constraint) is nondet.
-solve_constraint(Constraint) :-
-    hnf(Constraint, Bool),
-    Bool = true.
-
-%!  spawn_task(+Goal, +Task) is nondet.
-%   Runs Goal until it waits. The rest of it runs when the variable is bound.
-spawn_task(Goal, Task) :-
-    run_until(Goal, wait(Var, Site), Left),
-    park_task(Left, Var, Site, Task).
-
-%!  park_task(+Left, ?Var, ?Site, +Task) is det.
-park_task(Left, Var, Site, Task) :-
-    (   Left == []
-    ->  Task = task(done, _)
-    ;   setarg(2, Task, Site),
-        freeze(Var, resume_task(Left, Task))
+%!  spawn_call(+Call, -Task) is nondet.
+%   Solves the call of a thunk until it waits. The rest of it runs when the
+%   variable is bound.
+spawn_call(Call, Task) :-
+    Task = task(_, none),
+    reset(run(Call, Bool), Ball, Rest),
+    (   Rest == 0
+    ->  resume_task([], Bool, Task)
+    ;   Rest = call_continuation(Left),
+        park_task(Ball, Left, Bool, Task)
     ).
 
-%!  resume_task(+Frames, +Task) is nondet.
-resume_task(Frames, Task) :-
-    resume_until(Frames, wait(Var, Site), Left),
-    park_task(Left, Var, Site, Task).
+%!  park_task(+Ball, +Frames, ?Bool, +Task) is nondet.
+%   An interruption that is no wait is passed on.
+park_task(Ball, Frames, Bool, Task) :-
+    (   Ball = wait(Var, Site)
+    ->  setarg(2, Task, Site),
+        freeze(Var, resume_task(Frames, Bool, Task))
+    ;   shift(Ball),
+        resume_task(Frames, Bool, Task)
+    ).
+
+%!  resume_task(+Frames, ?Bool, +Task) is nondet.
+%   Goes on as resume_frames/3 does. The frames bind Bool.
+resume_task([], Bool, task(Done, _)) :-
+    Bool = true,
+    Done = done.
+resume_task([Frame|Frames], Bool, Task) :-
+    reset(call_continuation([Frame]), Ball, Rest),
+    (   Rest == 0
+    ->  resume_task(Frames, Bool, Task)
+    ;   Rest = call_continuation(Inner),
+        joined(Inner, Frames, Left),
+        park_task(Ball, Left, Bool, Task)
+    ).
+
+%!  join_task(+Task) is det.
+join_task(Task) :-
+    Task = task(Done, _),
+    (   var(Done)
+    ->  wait_for(Done, Task)
+    ;   true
+    ).

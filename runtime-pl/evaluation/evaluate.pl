@@ -26,6 +26,8 @@ run(busy(Done), _) :-
     ->  true
     ;   await_evaluation(Done)
     ).
+run(busy(Done, _), _) :-
+    await_evaluation(Done).
 run(call(Goal), Head) :-
     call(Goal, Head).
 run(unpack(Term, Pattern), Unit) :-

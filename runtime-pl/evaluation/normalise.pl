@@ -93,6 +93,92 @@ normalise_fields([Next|Later], Field, Walk, [Copy|Copies]) :-
     normalise(Field, Walk, Copy),
     normalise_fields(Later, Next, Walk, Copies).
 
+%!  normalise_in_place(+Site, ?Head, -Normal) is nondet.
+%   As prim_set_argument/3, in a program whose thunks are never ground. It replaces
+%   each thunk in Head by its value, so that all who hold Head gain. The last few
+%   large terms are remembered, and a table that many searches get is walked once.
+normalise_in_place(Site, Head, Normal) :-
+    (   atomic(Head)
+    ->  Normal = Head
+    ;   b_getval(normal_terms, Known),
+        (   is_among_terms(Known, Head)
+        ->  Normal = Head
+        ;   is_normal(Head)
+        ->  remember_normal(Head, Known),
+            Normal = Head
+        ;   replace_thunks(Head),
+            (   is_normal(Head)
+            ->  remember_normal(Head, Known),
+                Normal = Head
+            ;   prim_set_argument(Site, Head, Normal)
+            )
+        )
+    ).
+
+%!  is_normal(?Term) is semidet.
+is_normal(Term) :-
+    ground(Term),
+    is_finite(Term).
+
+%!  is_finite(+Term) is semidet.
+%   The compiler replaces this in a program without recursive bindings.
+is_finite(Term) :-
+    acyclic_term(Term).
+
+%!  is_among_terms(+Terms, +Term) is semidet.
+is_among_terms([First|Rest], Term) :-
+    (   same_term(First, Term)
+    ->  true
+    ;   is_among_terms(Rest, Term)
+    ).
+
+%!  remember_normal(+Term, +Known) is det.
+remember_normal(Term, Known) :-
+    (   '$term_size'(Term, 100, _)
+    ->  true
+    ;   Known = [A, B, C|_]
+    ->  b_setval(normal_terms, [Term, A, B, C])
+    ;   b_setval(normal_terms, [Term|Known])
+    ).
+
+%!  replace_thunks(?Head) is nondet.
+replace_thunks(Head) :-
+    (   compound(Head)
+    ->  (   Head = [First|Rest]
+        ->  (   atomic(First)
+            ->  true
+            ;   replace_field(First, 1, Head)
+            ),
+            replace_field(Rest, 2, Head)
+        ;   functor(Head, _, Arity),
+            replace_fields(1, Arity, Head)
+        )
+    ;   true
+    ).
+
+%!  replace_fields(+Position, +Arity, +Head) is nondet.
+replace_fields(Position, Arity, Head) :-
+    arg(Position, Head, Field),
+    (   Position == Arity
+    ->  replace_field(Field, Position, Head)
+    ;   replace_field(Field, Position, Head),
+        Next is Position + 1,
+        replace_fields(Next, Arity, Head)
+    ).
+
+%!  replace_field(?Field, +Position, +Head) is nondet.
+replace_field(Field, Position, Head) :-
+    (   nonvar(Field),
+        Field = thunk(_, _)
+    ->  hnf(Field, Value),
+        (   var(Value)
+        ->  true
+        ;   setarg(Position, Head, Value),
+            replace_thunks(Value)
+        )
+    ;   replace_thunks(Field)
+    ).
+
 %!  same_constructor(+Term, -Fields, ?Other, -OtherFields) is semidet.
 %   The compound terms have one functor. An unbound Other gets new variables.
 same_constructor(Term, Fields, Other, OtherFields) :-

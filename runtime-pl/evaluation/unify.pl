@@ -14,6 +14,15 @@ strict_unify(Left, Right) :-
     ;   unify_evaluating(Left, Right)
     ).
 
+%!  unify_in_steps(?Left, ?Right) is nondet.
+%   For terms without thunks. Each binding wakes its conjuncts before the next.
+unify_in_steps(Left, Right) :-
+    (   compound(Left),
+        compound(Right)
+    ->  unify_known(Left, Right)
+    ;   unify_with_occurs_check(Left, Right)
+    ).
+
 %!  unify_known(+Left, +Right) is nondet.
 %   The compiler puts a clause for each of a program's constructors before this.
 unify_known(Left, Right) :-
@@ -70,8 +79,7 @@ unify_pairs([Left|Lefts], [Right|Rights]) :-
 %   fails or raises an error.
 bind_variable(Var, Head) :-
     (   (   var(Head)
-        ;   ground(Head),
-            acyclic_term(Head)
+        ;   is_normal(Head)
         )
     ->  Var = Head
     ;   is_endless(Head)
@@ -126,6 +134,11 @@ evaluated_part(Term, Var, Part, Holes, HolesEnd, Thunks, ThunksEnd) :-
             Thunks = [Term|ThunksEnd]
         ;   evaluated_part(Value, Var, Part, Holes, HolesEnd, Thunks, ThunksEnd)
         )
+    ;   Term = [First|Rest]
+    ->  Part = [FirstPart|RestPart],
+        walk_step,
+        evaluated_part(First, Var, FirstPart, Holes, HolesLater, Thunks, ThunksLater),
+        evaluated_part(Rest, Var, RestPart, HolesLater, HolesEnd, ThunksLater, ThunksEnd)
     ;   same_constructor(Term, Fields, Part, Parts),
         walk_step,
         evaluated_parts(Fields, Var, Parts, Holes, HolesEnd, Thunks, ThunksEnd)

@@ -20,6 +20,32 @@ prim_rewrite_all(Term, Values) :-
 prim_rewrite_first(Term, Values) :-
     encapsulate(first, dropping, Term, Values).
 
+%!  search_closed(+HowMany, +Site, ?Term, -Values) is det.
+%   For a Term that takes only plain values from outside, where no steps are counted.
+search_closed(HowMany, Site, Term, Values) :-
+    encapsulate(HowMany, waiting(Site), Term, unmetered, outside([], []), Values).
+
+%!  all_of_call(+Call, -Values) is det.
+%   The same for a Call that neither waits nor acts, and gives normal forms.
+all_of_call(Call, Values) :-
+    findall(Value, run(Call, Value), Values).
+
+%!  first_of_call(+Call, -Values) is det.
+%   What it has evaluated of plain values may stay so.
+first_of_call(Call, Values) :-
+    (   run(Call, Value)
+    ->  Values = [Value]
+    ;   Values = []
+    ).
+
+%!  run_to_normal_form(+Call, -Normal) is nondet.
+run_to_normal_form(Call, Normal) :-
+    run(Call, Head),
+    (   is_normal(Head)
+    ->  Normal = Head
+    ;   prim_normal_form(Head, Normal)
+    ).
+
 %!  encapsulate(+HowMany, +Policy, ?Term, -Values) is det.
 %   Policy says what a branch that needs an outside variable does to the search.
 encapsulate(HowMany, Policy, Term, Values) :-
@@ -28,6 +54,9 @@ encapsulate(HowMany, Policy, Term, Values) :-
 
 encapsulate(HowMany, Policy, Term, Meter, Values) :-
     outside(Term, Outside),
+    encapsulate(HowMany, Policy, Term, Meter, Outside, Values).
+
+encapsulate(HowMany, Policy, Term, Meter, Outside, Values) :-
     Search = enclosed_value(Term, Policy, Meter, Outside, Found),
     catch(collect_values(HowMany, Found, Search, All), search_blocked(Why), true),
     (   var(Why)

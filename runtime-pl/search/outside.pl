@@ -57,7 +57,7 @@ mark_thunks(Term) :-
     ;   (   is_unevaluated(Term, Value)
         ->  Value = thunk,
             mark_fields(Term)
-        ;   true
+        ;   mark_lasting_variable(Term)
         ),
         Term =.. [_|Fields],
         mark_thunks(Fields)
@@ -69,6 +69,19 @@ mark_fields(thunk(Call, _)) :-
     (   nonvar(Call),
         Call = unpack(_, Pattern)
     ->  numbervars(Pattern, 0, _)
+    ;   true
+    ).
+
+%!  mark_lasting_variable(+Term) is det.
+%   Nor is the variable that keeps an evaluated thunk from being ground.
+mark_lasting_variable(Term) :-
+    (   Term = thunk(Busy, Value),
+        compound(Busy),
+        (   Busy = busy(_, Mark)
+        ;   nonvar(Value),
+            Busy = busy(Mark)
+        )
+    ->  ignore(Mark = thunk)
     ;   true
     ).
 

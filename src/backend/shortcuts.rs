@@ -15,11 +15,16 @@ impl Target<'_> {
         let (term, head) = (self.fresh("term"), self.fresh("head"));
         let hnf = match &self.features {
             features if features.abandons_thunks() => Some(self.open_hnf(term.clone(), head.clone())),
-            features if !features.free_variables => Some(self.closed_hnf(term.clone(), head.clone())),
+            features if !features.free_variables => Some(self.closed_hnf(term.clone(), head.clone(), true)),
+            _ if self.marks_thunks => Some(self.open_hnf(term.clone(), head.clone())),
             _ => None,
         };
         let head = Term::compound("hnf", [term.clone(), head]);
         shortcuts.extend(hnf.map(|goal| ("hnf", vec![Clause { head, body: vec![goal] }])));
+
+        let gates = Term::compound("gates", vec![Term::compound("gate", [0; 3].map(Term::int)); self.gates]);
+        let body = Vec::from_iter((self.gates > 0).then(|| Goal::call("nb_setval", [Term::atom("gates"), gates])));
+        shortcuts.push(("reset_gates", vec![Clause { head: Term::atom("reset_gates"), body }]));
 
         if !self.features.recursive_bindings {
             let head = Term::compound("is_endless", [term.clone()]);
@@ -29,6 +34,7 @@ impl Target<'_> {
         let nothing = Term::compound("outside", [Term::Nil, Term::Nil]);
         let facts = [
             (!free_variables && !references, "outside", vec![term.clone(), nothing]),
+            (!self.features.recursive_bindings, "is_finite", vec![term.clone()]),
             (!references, "reachable_identities", vec![term, Term::Nil]),
             (!choice, "effect", vec![]),
             (!steps, "walk_step", vec![]),

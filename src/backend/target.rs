@@ -27,6 +27,10 @@ pub struct Target<'a> {
     pub catalog: &'a Catalog,
     pub features: Features,
     pub supply: &'a mut Supply,
+    /// Whether the code relies on a ground term being free of thunks.
+    pub(super) marks_thunks: bool,
+    /// How many gates to strict code the runtime must have a place for.
+    pub(super) gates: usize,
     sources: &'a Sources,
     names: Names,
     sites: RefCell<Map<Site, Name>>,
@@ -45,6 +49,8 @@ impl<'a> Target<'a> {
             catalog,
             features,
             supply,
+            marks_thunks: false,
+            gates: 0,
             sources,
             names: Names::default(),
             sites: RefCell::default(),
@@ -111,13 +117,30 @@ impl<'a> Target<'a> {
 
     /// `hnf/2` spelt out, for a term that cannot lead to an unbound variable and that no other conjunct
     /// can be evaluating. The thunk's call is a last call, so a chain of thunks needs no stack.
-    pub(super) fn closed_hnf(&mut self, term: Term, result: Term) -> Goal {
+    /// The call is left in the thunk unless it `erases`.
+    pub(super) fn closed_hnf(&mut self, term: Term, result: Term, erases: bool) -> Goal {
+        let [is_thunk, evaluate] = self.enter_thunk(&term, &result, erases);
+        Goal::If(vec![is_thunk], vec![evaluate], vec![Goal::unify(result, term)])
+    }
+
+    /// The same for a term whose head normal form has no parts, which is quicker to tell.
+    pub(super) fn atomic_hnf(&mut self, term: Term, result: Term) -> Goal {
+        let enter = self.enter_thunk(&term, &result, true).into();
+        Goal::If(vec![Goal::call("atomic", [term.clone()])], vec![Goal::unify(result, term)], enter)
+    }
+
+    fn enter_thunk(&mut self, term: &Term, result: &Term, erases: bool) -> [Goal; 2] {
         let call = self.fresh("call");
         let is_thunk = Goal::unify(term.clone(), Term::compound("thunk", [call.clone(), result.clone()]));
-        let erase = Goal::call("setarg", [Term::int(1), term.clone(), Term::atom("busy")]);
-        let run = vec![erase, Goal::call("run", [call, result.clone()])];
-        let evaluate = Goal::If(vec![Goal::call("var", [result.clone()])], run, Vec::new());
-        Goal::If(vec![is_thunk], vec![evaluate], vec![Goal::unify(result, term)])
+        let busy = Term::compound("busy", self.lasting_variable());
+        let erase = erases.then(|| Goal::call("setarg", [Term::int(1), term.clone(), busy]));
+        let run = erase.into_iter().chain([Goal::call("run", [call, result.clone()])]).collect();
+        [is_thunk, Goal::If(vec![Goal::call("var", [result.clone()])], run, Vec::new())]
+    }
+
+    /// What keeps an evaluated thunk from being ground.
+    fn lasting_variable(&mut self) -> Option<Term> {
+        self.marks_thunks.then(|| self.fresh("mark"))
     }
 
     /// `hnf/2` spelt out for any term.
@@ -125,8 +148,8 @@ impl<'a> Target<'a> {
         let [call, value, done] = ["call", "value", "done"].map(|name| self.fresh(name));
         let thunk = Term::compound("thunk", [call.clone(), value.clone()]);
         let is_thunk = vec![Goal::call("nonvar", [term.clone()]), Goal::unify(term.clone(), thunk)];
-        let mut run =
-            vec![Goal::call("setarg", [Term::int(1), term.clone(), Term::compound("busy", [done.clone()])])];
+        let busy = Term::compound("busy", [done.clone()].into_iter().chain(self.lasting_variable()));
+        let mut run = vec![Goal::call("setarg", [Term::int(1), term.clone(), busy])];
         if self.features.abandons_thunks() {
             run.push(Goal::call("run_marked", [call, value.clone(), done]));
         } else {

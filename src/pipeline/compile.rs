@@ -7,6 +7,7 @@ use crate::backend::link::{self, External, Settings};
 use crate::backend::{Code, Target, optimised, textbook};
 use crate::ir::core::{self, Counting};
 use crate::ir::rules::Goal;
+use crate::middle::facts::Facts;
 use crate::middle::optimise::Pass;
 use crate::middle::uniform::{self, Scheme};
 use crate::middle::why;
@@ -24,6 +25,9 @@ impl Program<'_> {
     ) -> Result<Compiled<'_>, E> {
         let Request { roots, counting, .. } = *request;
         let mut core = self.core(counting);
+        if request.is_open {
+            core = Rc::new(core::Program { is_open: true, ..core.with(core.functions.clone()) });
+        }
         for pass in request.passes {
             core = Rc::new((pass.run)(&core, roots, self.supply));
             observe(Artifact::AfterPass(pass.name, &core))?;
@@ -38,9 +42,12 @@ impl Program<'_> {
             limits::check_arities(&core).map_err(|error| error.render(self.sources))?;
         }
         let mut target =
-            Target::new(&self.rules.catalog, core.features(request.is_open), self.sources, self.supply);
+            Target::new(&self.rules.catalog, core.features(), self.sources, self.supply);
         let mut code = match request.level {
-            Level::Optimised => optimised::generate(&core, roots, &mut target),
+            Level::Optimised => {
+                let facts = Facts::of(&core, roots);
+                optimised::generate(&core, roots, &facts, request.checks_facts, &mut target)
+            }
             Level::Textbook(scheme) => {
                 let mut uniform = uniform::from_core(&core, scheme, target.supply);
                 observe(Artifact::Uniform(&uniform))?;
@@ -71,6 +78,8 @@ pub struct Request<'r> {
     /// It chooses the back end.
     pub level: Level,
     pub reports_failures: bool,
+    /// Whether optimised code asserts the facts that it relies on, and tries all strict code that it has.
+    pub checks_facts: bool,
     /// Whether a function that is too wide for Prolog is refused.
     pub limits_arity: bool,
 }

@@ -5,6 +5,7 @@ use super::program::Program;
 use crate::backend::link::Settings;
 use crate::ir::core;
 use crate::ir::prolog::{Predicate, print_predicate};
+use crate::middle::facts::Facts;
 use crate::middle::trees::{self, Picture};
 use crate::middle::uniform::{self, Scheme};
 use crate::support::diagnostic::near_miss;
@@ -15,6 +16,7 @@ pub enum Stage {
     Tree,
     Dot,
     Core,
+    Facts,
     Uniform(Scheme),
     Flat,
     Prolog,
@@ -105,6 +107,7 @@ impl Program<'_> {
         let compiled = self.compile(&request, |artifact| {
             match (stage, artifact) {
                 (Stage::Core, Artifact::Core(program)) => parts = core_parts(program),
+                (Stage::Facts, Artifact::Core(program)) => parts = fact_parts(program, roots),
                 (Stage::Uniform(_), Artifact::Uniform(program)) | (Stage::Flat, Artifact::Flat(program)) => {
                     parts = uniform_parts(program)
                 }
@@ -130,6 +133,11 @@ fn core_parts(program: &core::Program) -> Vec<Part> {
         .iter()
         .map(|(&name, it)| (it.origin.definition, core::print_function(name, it)))
         .collect()
+}
+
+fn fact_parts(program: &core::Program, roots: &[Global]) -> Vec<Part> {
+    let facts = Facts::of(program, roots);
+    program.functions.iter().map(|(&name, it)| (it.origin.definition, facts.print(name, it))).collect()
 }
 
 fn uniform_parts(program: &uniform::Program) -> Vec<Part> {

@@ -49,6 +49,7 @@ struct Trial {
     forbidden: Vec<Name>,
     /// What `-O0` gives, once that is known.
     textbook: Option<Outcome>,
+    checks_facts: bool,
 }
 
 fn cost_of(job: &Job, Execution { outcome, inferences }: &Execution) -> Cost {
@@ -118,8 +119,11 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         trial.textbook = Some(textbook.outcome);
         match self.run(&trial, &optimised, Stage::Optimised, false) {
             Ok((execution, is_same)) => {
+                if self.verifier.is_thorough {
+                    self.check_facts(&mut trial)?;
+                }
                 let excess = cost::excess(cost_of(&optimised, &execution), allowed);
-                Ok(match excess.filter(|_| self.verifier.compares_cost) {
+                Ok(match excess.filter(|_| self.verifier.is_thorough) {
                     Some(excess) => {
                         Verdict::Differ(Difference { stage: Stage::Optimised, fault: Fault::Cost(excess) })
                     }
@@ -139,6 +143,14 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         }
     }
 
+    /// Runs a build that asserts its facts. That takes long, so it may stop early.
+    fn check_facts(&mut self, trial: &mut Trial) -> Result<(), Halt> {
+        trial.checks_facts = true;
+        let job = self.job(trial, self.verifier.passes, Level::Optimised, Stage::Facts)?;
+        trial.has_room = false;
+        self.run(trial, &job, Stage::Facts, false).map(drop)
+    }
+
     /// Where the interpreter loops, a fair search must still find the answers that come after the loop.
     fn trial(&self, index: usize) -> Trial {
         let (rules, goal, bounds) = (&self.program.rules, &self.program.goals[index].0, self.verifier.bounds);
@@ -147,7 +159,7 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         let reference = reference::run(rules, goal, bounds);
         let loops = reference.outcome.ending == Ending::OutOfSteps;
         let mut trial =
-            Trial { index, reference, settings, has_room: !loops, forbidden: Vec::new(), textbook: None };
+            Trial { index, reference, settings, has_room: !loops, forbidden: Vec::new(), textbook: None, checks_facts: false };
         if trial.is_fair() {
             trial.has_room = is_exhausted(&trial.reference.outcome);
             if loops && let Some(run) = reference::run_past_loops(rules, goal, bounds) {
@@ -194,7 +206,7 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
     ) -> Result<T, Halt> {
         let roots = [self.program.goals[trial.index].0.function];
         let request =
-            Request { passes, limits_arity: false, ..self.program.request(&roots, level, &trial.settings) };
+            Request { passes, limits_arity: false, checks_facts: trial.checks_facts, ..self.program.request(&roots, level, &trial.settings) };
         let mut passes_done = 0;
         let check = |artifact: Artifact| match (artifact, request.level) {
             (Artifact::AfterPass(name, core), _) => {

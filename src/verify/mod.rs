@@ -53,8 +53,8 @@ pub struct Verifier<'a> {
     pub passes: &'a [Pass],
     pub bounds: Bounds,
     pub search: Search,
-    /// Whether optimised code that is much larger or slower than that of `-O0` is a fault.
-    pub compares_cost: bool,
+    /// Whether optimised code must also assert its facts, and be not much larger or slower than that of `-O0`.
+    pub is_thorough: bool,
 }
 
 impl Verifier<'_> {

@@ -34,6 +34,8 @@ pub(super) enum Stage {
     Uniform,
     Pass(&'static str),
     Optimised,
+    /// The build that asserts its facts and tries all strict code.
+    Facts,
 }
 
 #[derive(Debug)]
@@ -104,6 +106,7 @@ impl fmt::Display for Stage {
             Stage::Uniform => f.write_str("the uniform scheme (-O0 --scheme uniform)"),
             Stage::Pass(name) => write!(f, "the optimiser's pass `{name}`"),
             Stage::Optimised => f.write_str("the optimising back end"),
+            Stage::Facts => f.write_str("the facts, or the strict code, of the optimising back end"),
         }
     }
 }

@@ -3,12 +3,13 @@
 //! Only clauses can narrow, and only they are indexed. An if-then-else saves the call.
 
 use super::Generator;
-use super::facts::{Place, TermState};
+use super::states::{Place, TermState};
 use super::scope::{Value, inputs};
 use crate::backend::target::comparison;
-use crate::ir::core::{Branch, Case, Expr, Head, Mode, Primitive};
+use crate::ir::core::{Branch, Case, Expr, Head, MATCH_LABEL, Mode, Primitive};
 use crate::ir::prolog::{Clause, Goal, Term};
 use crate::ir::rules::{Relation, Scalar};
+use crate::middle::facts::Contents;
 use crate::support::name::Var;
 
 /// The most tests in one if-then-else.
@@ -31,21 +32,30 @@ impl<'c> Generator<'c, '_> {
             && primitive.is_runtime("prim_is_var")
         {
             let Value { term, state } = self.evaluate(&operands[0], Mode::Flexible);
-            let test = if state.free { Goal::call("var", [term]) } else { Goal::call("fail", []) };
-            return self.condition(test, case, |this, body| this.evaluate_into(body, result));
+            if !state.free {
+                return self.evaluate_into(case.outcome(&Head::boolean(false)), result);
+            }
+            return self.condition(Goal::call("var", [term]), case, |this, body| this.evaluate_into(body, result));
         }
-        let subject = self.evaluate(&case.scrutinee, case.mode);
+        let subject = match case.is_on_atoms(self.target.catalog) {
+            true => self.evaluate_atomic(&case.scrutinee, case.mode),
+            false => self.evaluate(&case.scrutinee, case.mode),
+        };
         if let ([branch], None) = (&case.branches[..], &case.default)
             && !case.compares_floats()
         {
-            self.take_apart(subject.term, branch, case);
+            self.take_apart(subject, branch, case);
             return self.evaluate_into(&branch.body, result);
         }
         let term = self.named(subject.term);
         self.make_shared(case.outcomes());
         let mark = self.target.supply.node();
-        let (arms, state) = self.branches(case, &term, |this, body| this.evaluate_into(body, result));
-        let goals = if subject.state.free || case.branches.len() > CHAIN_LIMIT && !case.compares_floats() {
+        let (arms, state) = self.branches(case, &term, subject.state, |this, body| this.evaluate_into(body, result));
+        let goals = if subject.state.free && self.function.name.name.contains(MATCH_LABEL) {
+            // A pattern's variable is unbound as a rule, so no index would spare a choice.
+            let side = |(pattern, body): Arm| pattern.map(|it| Goal::unify(term.clone(), it)).into_iter().chain(body).collect();
+            vec![Goal::Or(arms.into_iter().map(side).collect())]
+        } else if subject.state.free || case.branches.len() > CHAIN_LIMIT && !case.compares_floats() {
             let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
             captured.retain(|input| *input != term && input != result);
             let name = self.function.name.auxiliary(&format!("_{}", self.tables.len() + 1));
@@ -70,9 +80,9 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// Matches the only branch. A term that the last goal has built is not built.
-    fn take_apart(&mut self, subject: Term, branch: &Branch, case: &Case) {
-        let subject = self.named(subject);
-        let pattern = self.enter(branch, case, &subject);
+    fn take_apart(&mut self, Value { term, state }: Value, branch: &Branch, case: &Case) {
+        let subject = self.named(term);
+        let pattern = self.enter(branch, case, &subject, state);
         if let (Some(Goal::Call(Term::Compound(sign, sides))), Term::Compound(functor, fields)) =
             (self.goals.last(), &pattern)
             && let [left, Term::Compound(built, parts)] = &sides[..]
@@ -85,7 +95,7 @@ impl<'c> Generator<'c, '_> {
             return self.goals.extend(matches);
         }
         if let (Expr::Var(var), Term::Compound(_, fields)) = (&case.scrutinee, &pattern) {
-            self.keep_only_fields(*var, fields);
+            self.keep_only_fields(*var, fields, state.nested);
         }
         self.goals.extend((pattern != subject).then(|| Goal::unify(subject, pattern)));
     }
@@ -108,13 +118,14 @@ impl<'c> Generator<'c, '_> {
         &mut self,
         case: &'c Case,
         subject: &Term,
+        whole: TermState,
         write: impl Fn(&mut Self, &'c Expr) -> TermState,
     ) -> (Vec<Arm>, TermState) {
         let branches = case.branches.iter().map(|branch| (Some(branch), &branch.body));
         let (mut arms, mut all) = (Vec::new(), TermState::VALUE);
         for (branch, body) in branches.chain(case.default.iter().map(|body| (None, body))) {
             let (goals, (pattern, state)) = self
-                .block(|this| (branch.map(|branch| this.enter(branch, case, subject)), write(this, body)));
+                .block(|this| (branch.map(|branch| this.enter(branch, case, subject, whole)), write(this, body)));
             arms.push((pattern, goals));
             all = all.or(state);
         }
@@ -122,9 +133,10 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// Brings the fields of a branch into scope, and returns its pattern.
-    fn enter(&mut self, branch: &Branch, case: &Case, subject: &Term) -> Term {
+    fn enter(&mut self, branch: &Branch, case: &Case, subject: &Term, whole: TermState) -> Term {
+        let nested = self.later(whole).nested;
         if let Expr::Var(var) = case.scrutinee {
-            self.remember(var, Value { term: subject.clone(), state: TermState::VALUE });
+            self.remember(var, Value { term: subject.clone(), state: TermState { nested, ..TermState::VALUE } });
         }
         match &branch.head {
             Head::Literal(literal) => Term::Literal(literal.clone()),
@@ -132,7 +144,9 @@ impl<'c> Generator<'c, '_> {
                 let unpacked =
                     if let Expr::Var(var) = case.scrutinee { self.scope.fields(var) } else { None };
                 let field = |(position, &var): (usize, &Var)| {
-                    let state = self.read(Place::Field(*name, position));
+                    let thunk = nested && self.read(Place::Field(*name, position)).thunk;
+                    let free = self.context.facts.variable(var).has(Contents::FREE);
+                    let state = TermState { thunk, free, nested };
                     let term = unpacked
                         .as_ref()
                         .map_or_else(|| self.target.fresh(var.name), |it| it[position].clone());

@@ -10,6 +10,7 @@
 
 use super::Demands;
 use crate::ir::core::{Case, Catalog, Expr, Features, Function, Mode, Primitive, Program};
+use crate::middle::facts::{Contents, Facts};
 use crate::support::name::{Global, Map, OrderedSet, Set, Var};
 
 /// What comes after the demands found so far.
@@ -50,7 +51,7 @@ impl Summary {
 }
 
 /// The demands of each function that has any.
-pub(super) fn analyse(program: &Program, features: &Features) -> Demands {
+pub(super) fn analyse(program: &Program, features: &Features, facts: &Facts) -> Demands {
     let never = Summary { demands: Vec::new(), end: End::Never };
     let mut summaries: Map<Global, Summary> =
         program.functions.keys().map(|&name| (name, never.clone())).collect();
@@ -58,7 +59,7 @@ pub(super) fn analyse(program: &Program, features: &Features) -> Demands {
     let mut stale: OrderedSet<Global> = program.functions.keys().copied().collect();
     while let Some(name) = stale.pop() {
         let function = &program.functions[&name];
-        let mut walk = Walk::new(function, &summaries, &program.catalog, features);
+        let mut walk = Walk::new(function, &summaries, &program.catalog, features, facts);
         let end = walk.expr(&function.body, Mode::Flexible);
         let summary = summaries[&name].clone().meet(&Summary { demands: walk.demands, end });
         walk.callees.into_iter().for_each(|callee| _ = callers.entry(callee).or_default().insert(name));
@@ -75,6 +76,7 @@ struct Walk<'a> {
     params: &'a [Var],
     summaries: &'a Map<Global, Summary>,
     catalog: &'a Catalog,
+    facts: &'a Facts,
     has_free_variables: bool,
     lets: Map<Var, &'a Expr>,
     /// The local variables that are evaluated on this path, each with whether it is surely bound.
@@ -89,10 +91,11 @@ impl<'a> Walk<'a> {
         summaries: &'a Map<Global, Summary>,
         catalog: &'a Catalog,
         features: &Features,
+        facts: &'a Facts,
     ) -> Self {
         let (lets, evaluated, demands, callees) = Default::default();
         let (params, has_free_variables) = (&function.params, features.free_variables);
-        Walk { params, summaries, catalog, has_free_variables, lets, evaluated, demands, callees }
+        Walk { params, summaries, catalog, facts, has_free_variables, lets, evaluated, demands, callees }
     }
 
     /// Follows the expressions in turn, as long as each returns.
@@ -115,7 +118,8 @@ impl<'a> Walk<'a> {
                 self.callees.insert(*name);
                 let summary = &self.summaries[name];
                 match self.sequence(summary.demands.iter().map(|&(position, mode)| (&args[position], mode))) {
-                    End::Returns => only_if(summary.end, mode == Mode::Flexible),
+                    End::Returns if summary.end == End::Unknown && self.is_total(*name) => End::Returns,
+                    End::Returns => only_if(summary.end, !self.may_wait(expr, mode)),
                     end => end,
                 }
             }
@@ -142,7 +146,7 @@ impl<'a> Walk<'a> {
                 end => end,
             },
             Expr::Case(case) => {
-                let may_narrow = self.has_free_variables && case.mode == Mode::Flexible;
+                let may_narrow = case.mode == Mode::Flexible && self.facts.may_be_free(&case.scrutinee);
                 match only_if(
                     self.expr(&case.scrutinee, case.mode),
                     case.is_complete(self.catalog) && !may_narrow,
@@ -154,7 +158,18 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Whether no call of the function can do anything but give a value that is bound.
+    fn is_total(&self, function: Global) -> bool {
+        let result = self.facts.result(function);
+        result.head.is_empty() && !result.has(Contents::FREE)
+    }
+
+    fn may_wait(&self, expr: &Expr, mode: Mode) -> bool {
+        mode != Mode::Flexible && self.facts.may_be_free(expr)
+    }
+
     fn variable(&mut self, var: Var, mode: Mode) -> End {
+        let mode = if self.facts.variable(var).has(Contents::FREE) { mode } else { Mode::Flexible };
         let waits = mode != Mode::Flexible;
         if let Some(position) = self.params.iter().position(|&param| param == var) {
             let count = self.demands.len();

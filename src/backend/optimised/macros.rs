@@ -7,6 +7,8 @@ use std::collections::BTreeSet;
 #[derive(Clone, Copy)]
 pub(super) enum Macro {
     Force,
+    ForceAtomic,
+    ForceChoice,
     ForceOpen,
     ForceRigid,
     Peek,
@@ -15,8 +17,10 @@ pub(super) enum Macro {
 }
 
 /// Each with its name and its comment.
-const MACROS: [(Macro, &str, &str); 6] = [
+const MACROS: [(Macro, &str, &str); 8] = [
     (Macro::Force, "force", "Head is the head normal form of Term, which may be thunk(Call, Value)."),
+    (Macro::ForceAtomic, "force_atomic", "Head is the head normal form of Term, and has no parts."),
+    (Macro::ForceChoice, "force_choice", "Head is a head normal form of Term, whose call is kept for the next."),
     (Macro::ForceOpen, "force_open", "Head is the head normal form of Term. Either may be a free variable."),
     (Macro::ForceRigid, "force_rigid", "Head is the head normal form of Term. Site waits until it is bound."),
     (Macro::Peek, "peek", "Seen is the value of Term if that is a thunk with one, and else Term."),
@@ -33,7 +37,9 @@ impl Macro {
     fn definition(self, arity: usize, target: &mut Target) -> (Vec<Term>, Goal) {
         let [term, head, site, seen] = ["term", "head", "site", "seen"].map(|name| target.fresh(name));
         match self {
-            Macro::Force => (vec![term.clone(), head.clone()], target.closed_hnf(term, head)),
+            Macro::Force => (vec![term.clone(), head.clone()], target.closed_hnf(term, head, true)),
+            Macro::ForceAtomic => (vec![term.clone(), head.clone()], target.atomic_hnf(term, head)),
+            Macro::ForceChoice => (vec![term.clone(), head.clone()], target.closed_hnf(term, head, false)),
             Macro::ForceOpen => (vec![term.clone(), head.clone()], target.open_hnf(term, head)),
             Macro::ForceRigid => {
                 let params = vec![term.clone(), site, head.clone()];

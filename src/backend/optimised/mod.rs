@@ -9,22 +9,27 @@
 //! len (_:xs) = 1 + len xs        len([_|Xs], R) :- force(Xs, H), len(H, N), R is 1 + N.
 //! ```
 //!
-//! What may reach each parameter, field and result is found by generating code under the best
-//! assumptions, and again wherever one of them turns out false. So the analysis cannot disagree with
-//! the code that relies on it.
+//! What a program may do, it reads from `middle::facts`. Where thunks arrive is found by generating code
+//! under the best assumptions, and again wherever one of them turns out false. So that knowledge cannot
+//! disagree with the code that relies on it.
 
 mod cases;
+mod checks;
 mod closures;
 mod demand;
 mod evaluate;
-mod facts;
+mod gates;
+mod logic;
 mod macros;
 mod numbers;
 mod peek;
 mod plan;
+mod purity;
 mod scope;
 mod selectors;
 mod speculate;
+mod states;
+mod strict;
 mod suspend;
 
 use super::{Code, Target};
@@ -32,7 +37,9 @@ use crate::ir::core::{Expr, Function, Mode, Origin, Program, variables};
 use crate::ir::prolog::{Clause, Goal, Predicate, Term};
 use crate::support::name::{Global, Map, OrderedMap};
 use closures::Closures;
-use facts::{Facts, Place, TermState};
+use gates::{Gates, Sites, given_of, strict_of};
+use states::{Place, States, TermState};
+use crate::middle::facts::Facts;
 use plan::SpeculationPlan;
 use scope::{Scope, Value};
 use selectors::Selected;
@@ -46,50 +53,77 @@ const LEGEND: &str = "\
   f.g      a local function of f           f'       f with further arguments
   f@lazy   a suspended part of f           f@entry  f as a function value
   f@part   code that branches of f share   f@ahead  f done early, where that cannot be observed
-  f@scan1  a functional pattern of f";
+  f@scan1  a functional pattern of f       f@strict f with nothing suspended, tried through a gate";
 
 type Demands = Map<Global, Vec<(usize, Mode)>>;
 
 /// What is fixed before any code is made.
-struct Context {
+struct Context<'p> {
     /// With the entry of each function that needs one, and the call that each variant stands for.
     functions: OrderedMap<Global, Rc<Function>>,
+    facts: &'p Facts,
     demands: Demands,
     plan: SpeculationPlan,
+    gates: Gates,
     /// The function that each variant stands for.
-    variants: Map<Global, Global>,
+    variants: Map<Global, (Global, Variant)>,
     /// The entry of each function that is applied partially.
     entries: Map<Global, Global>,
     selected: Map<Global, Selected>,
+    checks_facts: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Variant {
+    Ahead,
+    Strict,
+    Given,
 }
 
 /// The `roots` may be called with any arguments.
-pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Code {
-    let (demands, plan) = (demand::analyse(program, &target.features), SpeculationPlan::new(program, roots));
+pub fn generate(program: &Program, roots: &[Global], facts: &Facts, checks_facts: bool, target: &mut Target) -> Code {
+    target.marks_thunks = target.features.tests_groundness();
+    let mut demands = demand::analyse(program, &target.features, facts);
+    let makes_variables = !target.features.encapsulation || searches_are_closed(program, facts);
+    let gates = Gates::new(program, facts, &demands, makes_variables, &target.features, checks_facts);
+    target.gates = if gates.sites.is_empty() { 0 } else { gates::MOST_GATES };
+    let plan = SpeculationPlan::new(program, roots, &gates, makes_variables);
     let closures = Closures::of(program);
     let open_roots: Vec<Global> = roots.iter().copied().filter(|root| demands.contains_key(root)).collect();
     let mut functions = program.functions.clone();
     functions.extend(
         closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
     );
-    let mut facts = Facts::new(functions.keys().copied(), &target.features);
-    functions.extend(plan.variants().map(|name| (plan::ahead_of(name), caller_of(name, program))));
+    let mut states = States::new(functions.keys().copied(), &target.features);
+    let mut variants = Map::default();
+    for name in plan.variants() {
+        functions.insert(plan::ahead_of(name), caller_of(name, program));
+        variants.insert(plan::ahead_of(name), (name, Variant::Ahead));
+    }
+    let strict = gates.strict.iter().map(|&name| (name, strict_of(name), Variant::Strict));
+    for (name, copy, variant) in strict.chain(gates.given.iter().map(|&name| (name, given_of(name), Variant::Given))) {
+        functions.insert(copy, program.functions[&name].clone());
+        variants.insert(copy, (name, variant));
+        demands.extend(demands.get(&name).cloned().map(|own| (copy, own)));
+    }
     for &root in roots {
         let called = if open_roots.contains(&root) { entry(root) } else { root };
-        facts.admit_anything(called, 0..functions[&root].params.len(), &target.features);
+        states.admit_anything(called, 0..functions[&root].params.len(), &target.features);
     }
-    let variants = plan.variants().map(|name| (plan::ahead_of(name), name)).collect();
+    if program.is_open || !target.features.externals.is_empty() {
+        states.raise(Place::Bound, TermState::anything(&target.features));
+    }
     let entries = closures.most_missing.keys().map(|&name| (name, entry(name))).collect();
     let selected = selectors::only_selected(program, &target.features);
-    let context = Context { functions, demands, plan, variants, entries, selected };
-    while let Some(name) = facts.next_stale() {
-        Generator::new(name, &context, &mut facts, None, target).predicates();
+    let context = Context { functions, facts, demands, plan, gates, variants, entries, selected, checks_facts };
+    while let Some(name) = states.next_stale() {
+        Generator::new(name, &context, &mut states, None, target).predicates();
     }
 
     let (mut code, mut thunks) = (Code::default(), Thunks::default());
-    let others: Vec<Global> = open_roots.into_iter().map(entry).chain(facts.requested()).collect();
+    let others: Vec<Global> = open_roots.into_iter().map(entry).chain(states.requested()).collect();
     let mut generate = |name, target: &mut Target| {
-        Generator::new(name, &context, &mut facts, Some(&mut thunks), target).predicates().tidy()
+        Generator::new(name, &context, &mut states, Some(&mut thunks), target).predicates().tidy()
     };
     for &name in program.functions.keys().chain(&others) {
         let origin = context.functions[&name].origin;
@@ -104,6 +138,19 @@ pub fn generate(program: &Program, roots: &[Global], target: &mut Target) -> Cod
     code.macros = macros::used(&code, target);
     code.legend = Some(LEGEND);
     code
+}
+
+/// Whether no search takes anything from outside but plain values. To any other, a variable that is made
+/// before it is needed would be one from outside.
+fn searches_are_closed(program: &Program, facts: &Facts) -> bool {
+    let mut are_closed = true;
+    let mut note = |node: &Expr| {
+        if matches!(node, Expr::Primitive(primitive, ..) if primitive.is_search()) {
+            are_closed &= facts.inputs(node).is_plain();
+        }
+    };
+    program.functions.values().for_each(|function| function.body.walk(&mut note));
+    are_closed
 }
 
 /// The function that takes its arguments unevaluated and in their written order, and calls `name`.
@@ -133,13 +180,17 @@ impl Predicates {
 /// Generates the code of one function.
 struct Generator<'c, 'a> {
     function: Subject<'c>,
-    context: &'c Context,
-    facts: &'c mut Facts,
+    context: &'c Context<'c>,
+    states: &'c mut States,
     /// Absent as long as the code is made only to learn facts.
     thunks: Option<&'c mut Thunks>,
     target: &'c mut Target<'a>,
     scope: Scope<'c>,
     speculation: Speculation,
+    /// Whether this code evaluates what it could suspend.
+    is_strict: bool,
+    /// The gates whose own code is being written.
+    entered_gates: Vec<usize>,
     /// The conjunction that is being written.
     goals: Vec<Goal>,
     /// The predicates made for inner cases.
@@ -149,26 +200,29 @@ struct Generator<'c, 'a> {
 /// The function that a generator is for.
 struct Subject<'c> {
     name: Global,
-    /// The function whose body it has: another than `name` in a variant that speculates.
+    /// The function whose body it has: another than `name` in a variant.
     source_function: Global,
     origin: Origin,
+    variant: Option<Variant>,
     selected: Option<&'c Selected>,
+    gates: Option<&'c Sites>,
 }
 
 impl<'c, 'a> Generator<'c, 'a> {
     fn new(
         name: Global,
-        context: &'c Context,
-        facts: &'c mut Facts,
+        context: &'c Context<'c>,
+        states: &'c mut States,
         thunks: Option<&'c mut Thunks>,
         target: &'c mut Target<'a>,
     ) -> Self {
         let origin = context.functions[&name].origin;
-        let source_function = context.variants.get(&name).copied().unwrap_or(name);
-        let selected = context.selected.get(&source_function);
-        let function = Subject { name, source_function, origin, selected };
-        let (scope, speculation, goals, tables) = Default::default();
-        Generator { function, context, facts, thunks, target, scope, speculation, goals, tables }
+        let (source_function, variant) = context.variants.get(&name).map_or((name, None), |it| (it.0, Some(it.1)));
+        let (selected, gates) = (context.selected.get(&source_function), context.gates.sites.get(&source_function));
+        let is_strict = variant == Some(Variant::Strict);
+        let function = Subject { name, source_function, origin, variant, selected, gates };
+        let (scope, speculation, entered_gates, goals, tables) = Default::default();
+        Generator { function, context, states, thunks, target, scope, speculation, is_strict, entered_gates, goals, tables }
     }
 
     fn predicates(mut self) -> Predicates {
@@ -179,12 +233,12 @@ impl<'c, 'a> Generator<'c, 'a> {
                 term: Term::Var(param),
                 state: self.read(Place::Param(self.function.name, position)),
             };
-            self.remember(param, value.clone());
-            args.push(value);
+            self.remember(param, value);
+            args.push(self.variable(param));
         }
         let result = self.target.fresh("r");
         let mut terms: Vec<Term> = args.iter().map(|arg| arg.term.clone()).collect();
-        let is_variant = self.function.source_function != self.function.name;
+        let is_variant = self.function.variant == Some(Variant::Ahead);
         if is_variant {
             terms.extend(self.fuel_parameters());
         } else if self.context.plan.takes_burst(self.function.name) {
@@ -195,7 +249,7 @@ impl<'c, 'a> Generator<'c, 'a> {
         let (clauses, state) = match (&function.body, first) {
             (Expr::Case(case), Some(first)) if self.suits_clause_heads(case, first) => {
                 let (arms, state) =
-                    self.branches(case, &first.term, |this, body| this.evaluate_into(body, &result));
+                    self.branches(case, &first.term, first.state, |this, body| this.evaluate_into(body, &result));
                 (cases::table(&head, &first.term, arms), state)
             }
             (body, _) => {
@@ -209,7 +263,7 @@ impl<'c, 'a> Generator<'c, 'a> {
                 (vec![Clause { head, body }], state)
             }
         };
-        self.facts.raise(Place::Result(self.function.name), state);
+        self.states.raise(Place::Result(self.function.name), state);
         Predicates { own: clauses, inner: self.tables }
     }
 
@@ -224,7 +278,7 @@ impl<'c, 'a> Generator<'c, 'a> {
     }
 
     fn read(&mut self, place: Place) -> TermState {
-        self.facts.read(place, self.function.name)
+        self.states.read(place, self.function.name)
     }
 
     /// Writes a conjunction of its own. What is learnt inside does not hold after it.

@@ -1,7 +1,6 @@
 //! Arithmetic as one `is/2` or test over evaluated operands.
 
 use super::Generator;
-use super::facts::TermState;
 use super::scope::Binding;
 use crate::backend::target::{arithmetic, comparison};
 use crate::ir::core::{Expr, Mode, Primitive, Site};
@@ -31,7 +30,7 @@ impl<'c> Generator<'c, '_> {
             {
                 self.arithmetic(operation, inner, *site)
             }
-            _ => self.evaluate(operand, Mode::Rigid(site)).term,
+            _ => self.evaluate_atomic(operand, Mode::Rigid(site)).term,
         };
         operands.iter().enumerate().map(operand).collect()
     }
@@ -39,7 +38,7 @@ impl<'c> Generator<'c, '_> {
     fn is_ready(&self, operand: &Expr) -> bool {
         match operand {
             Expr::Var(var) => {
-                matches!(self.scope.get(*var), Binding::Made(value) if value.state == TermState::VALUE)
+                matches!(self.scope.get(*var), Binding::Made(value) if !value.state.thunk && !value.state.free)
             }
             _ => operand.is_value(),
         }

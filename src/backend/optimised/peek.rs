@@ -3,6 +3,7 @@
 use super::Generator;
 use super::macros::{Macro, is_evaluated_thunk};
 use super::scope::Value;
+use super::states::TermState;
 use crate::backend::target::arithmetic;
 use crate::ir::core::{Expr, Primitive};
 use crate::ir::literal::Literal;
@@ -41,9 +42,9 @@ impl<'c> Generator<'c, '_> {
 
     /// A term for the expression's value, once the tests that are added have passed. For arithmetic it is
     /// still to be computed.
-    pub(super) fn peek_any(&mut self, expr: &'c Expr, tests: &mut Tests) -> Term {
+    pub(super) fn peek_any(&mut self, expr: &'c Expr, tests: &mut Tests) -> Value {
         if let Expr::Primitive(..) = expr {
-            return self.peek(expr, Scalar::Int, tests);
+            return Value { term: self.peek(expr, Scalar::Int, tests), state: TermState::VALUE };
         }
         let Value { term, state } = self.dereferenced(expr);
         let term = self.named(term);
@@ -53,7 +54,7 @@ impl<'c> Generator<'c, '_> {
             // Prolog compiles this form in line, but calls `\=`.
             tests.goals.push(Goal::call("\\+", [Term::compound("=", [term.clone(), thunk])]));
         }
-        term
+        Value { term, state: TermState { nested: state.nested, ..TermState::VALUE } }
     }
 
     pub(super) fn computed(&mut self, expr: &Expr, term: Term) -> Term {

@@ -5,17 +5,18 @@
 //! comparison of two strings. Any other lazy expression is tried if it is small and calls nothing, or, in
 //! a loop, only helpers.
 
+use super::gates::Gates;
 use crate::ir::core::{Expr, Head, Primitive, Program};
 use crate::ir::literal::Literal;
 use crate::support::graph;
 use crate::support::name::{Global, Map, Set};
 
 /// The size of the largest expression that is tried where it stands.
-const EXPRESSION_LIMIT: usize = 48;
+const EXPRESSION_LIMIT: usize = 80;
 /// The size of the largest function that gets a variant to run ahead.
-const FUNCTION_LIMIT: usize = 100;
+const FUNCTION_LIMIT: usize = 140;
 /// How deep helpers may call other helpers.
-const HELPER_LEVELS: usize = 2;
+const HELPER_LEVELS: usize = 3;
 
 #[derive(Default)]
 pub(super) struct SpeculationPlan {
@@ -32,6 +33,8 @@ pub(super) struct SpeculationPlan {
     sharers: Set<Global>,
     /// Their predicates are called from outside, and so can take no further argument.
     roots: Set<Global>,
+    /// Whether a free variable may be made before it is needed.
+    pub makes_variables: bool,
 }
 
 /// What a variant does with fuel, which each recursive call spends.
@@ -50,17 +53,15 @@ pub(super) fn ahead_of(name: Global) -> Global {
 /// Whether the primitive has one value and no effect, once its operands have passed some tests.
 fn is_early_primitive(primitive: Primitive) -> bool {
     match primitive {
-        Primitive::Arithmetic(operation) => {
-            matches!(operation.functor, "+" | "-" | "*" | "abs" | "sign") || operation.is_division()
-        }
+        Primitive::Arithmetic(operation) => !operation.is_rounding(),
         Primitive::Compare(..) => true,
         Primitive::UnifyScalars => false,
-        Primitive::Foreign(_) => primitive.is_runtime("prim_ord") || primitive.is_runtime("prim_chr"),
+        Primitive::Foreign(_) => primitive.is_conversion(),
     }
 }
 
 impl SpeculationPlan {
-    pub fn new(program: &Program, roots: &[Global]) -> SpeculationPlan {
+    pub fn new(program: &Program, roots: &[Global], gates: &Gates, makes_variables: bool) -> SpeculationPlan {
         let functions = &program.functions;
         let callees = |index: usize| {
             let mut callees = Vec::new();
@@ -75,11 +76,13 @@ impl SpeculationPlan {
         };
         let loops = functions.iter().filter(|(name, function)| self_calls(&function.body, **name) > 0);
         let mut plan =
-            SpeculationPlan { loops: loops.map(|(&name, _)| name).collect(), ..SpeculationPlan::default() };
+            SpeculationPlan { loops: loops.map(|(&name, _)| name).collect(), makes_variables, ..SpeculationPlan::default() };
         for group in graph::components(functions.len(), callees) {
             let small = group.into_iter().filter_map(|index| functions.get_index(index));
             for (&name, function) in small.filter(|(_, function)| function.body.is_within(FUNCTION_LIMIT)) {
-                plan.classify(name, &function.body);
+                if !gates.has_accumulator(name) {
+                    plan.classify(name, &function.body);
+                }
             }
         }
         for name in plan.variants().collect::<Vec<_>>() {
@@ -203,6 +206,7 @@ impl SpeculationPlan {
     pub fn next_steps<'e>(&self, expr: &'e Expr, source_function: Global) -> Option<Vec<&'e Expr>> {
         match expr {
             Expr::Let(_, _, body) => Some(vec![body]),
+            Expr::Free(_, body) if self.makes_variables => Some(vec![body]),
             Expr::Force(_, _, value, body) if self.can_name(value, source_function) => Some(vec![body]),
             Expr::Case(case) => {
                 let is_test = matches!(case.scrutinee, Expr::Primitive(Primitive::Compare(..), ..));

@@ -4,7 +4,8 @@
 //! it is computed on the spot, and there never is a thunk.
 
 use super::Generator;
-use super::facts::TermState;
+use super::states::{Place, TermState};
+use crate::middle::facts::Contents;
 use crate::ir::core::Expr;
 use crate::ir::prolog::{Goal, Term};
 use crate::support::name::{Map, Name, NodeId, OrderedMap, OrderedSet, Var};
@@ -114,9 +115,19 @@ impl Generator<'_, '_> {
 
     pub(super) fn remember(&mut self, var: Var, Value { term, state }: Value) -> Term {
         let term = self.named_after(var.name, term);
-        let state = state.later(&self.target.features);
+        let state = self.later(state);
+        let free = state.free && self.context.facts.variable(var).has(Contents::FREE);
+        let state = TermState { free, ..state };
         self.scope.set(var, Binding::Made(Value { term: term.clone(), state }));
         term
+    }
+
+    /// The state after other code has run: a functional pattern may bind a variable to a thunk.
+    pub(super) fn later(&mut self, state: TermState) -> TermState {
+        if self.target.features.functional_patterns && self.read(Place::Bound).thunk {
+            return TermState { thunk: state.thunk || state.free, nested: true, ..state };
+        }
+        state
     }
 
     /// Gives a variable a new Prolog variable, which the caller sees to.

@@ -6,7 +6,7 @@
 //! that thunk and its own field.
 
 use super::Generator;
-use super::facts::TermState;
+use super::states::TermState;
 use super::scope::Value;
 use crate::ir::core::{Catalog, Expr, Features, Head, Mode, Program};
 use crate::ir::prolog::{Goal, Term};
@@ -15,6 +15,9 @@ use crate::support::name::{Global, Map, Var};
 /// The variables of a body that several cases take apart and nothing else uses, each with its
 /// constructor and that constructor's arity.
 pub(super) type Selected = Map<Var, (Global, usize)>;
+
+/// The size of the largest body that is written for both outcomes of running ahead.
+const BODY_LIMIT: usize = 30;
 
 /// For each function that has any.
 pub(super) fn only_selected(program: &Program, features: &Features) -> Map<Global, Selected> {
@@ -44,13 +47,45 @@ fn selected_in(body: &Expr, catalog: &Catalog, features: &Features) -> Selected 
     qualified.map(|(var, (_, name, arity))| (var, (name, arity))).collect()
 }
 
-impl Generator<'_, '_> {
+impl<'c> Generator<'c, '_> {
+    /// For `let pair = value in body`, where running ahead is likely to give the pair: one test decides whether
+    /// all its selectors are there. `write` writes the body.
+    pub(super) fn let_by_outcome(
+        &mut self,
+        var: Var,
+        value: &'c Expr,
+        body: &Expr,
+        write: impl Fn(&mut Self) -> TermState,
+    ) -> Option<TermState> {
+        let &(constructor, arity) = self.function.selected?.get(&var)?;
+        if !body.is_value() || !body.is_within(BODY_LIMIT) {
+            return None;
+        }
+        let Value { term, state } = self.speculate(value)?;
+        self.make_inputs(body);
+        let fields: Vec<Term> = (0..arity).map(|_| self.target.fresh("field")).collect();
+        let pattern = self.target.constructor(constructor, fields.clone());
+        let mut tests = Vec::from_iter(state.free.then(|| Goal::call("nonvar", [term.clone()])));
+        tests.push(Goal::unify(term.clone(), pattern.clone()));
+        let later = self.target.thunk(Term::compound("unpack", [term, pattern]));
+        let triggers = [(Term::atom("unit"), false), (later, true)];
+        let [(now, first), (later, second)] = triggers.map(|(term, thunk)| {
+            self.block(|this| {
+                this.scope.set_fields(var, fields.clone());
+                this.remember(var, Value { term, state: TermState { thunk, free: false, nested: state.nested || thunk } });
+                write(this)
+            })
+        });
+        self.goals.push(Goal::If(tests, now, later));
+        Some(first.or(second))
+    }
+
     /// Once a case has taken the variable apart, later selectors have the fields and need no more of it.
-    pub(super) fn keep_only_fields(&mut self, var: Var, fields: &[Term]) {
+    pub(super) fn keep_only_fields(&mut self, var: Var, fields: &[Term], nested: bool) {
         if self.function.selected.is_some_and(|it| it.contains_key(&var)) && self.scope.fields(var).is_none()
         {
             self.scope.set_fields(var, fields.to_vec());
-            self.remember(var, Value { term: Term::atom("unit"), state: TermState::VALUE });
+            self.remember(var, Value { term: Term::atom("unit"), state: TermState { nested, ..TermState::VALUE } });
         }
     }
 
@@ -74,6 +109,6 @@ impl Generator<'_, '_> {
             self.goals.push(Goal::If(tests, now, later));
             term = trigger;
         }
-        Value { term, state: TermState { thunk: true, free: false } }
+        Value { term, state: TermState { thunk: true, free: false, nested: true } }
     }
 }

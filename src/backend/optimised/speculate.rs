@@ -20,14 +20,14 @@
 
 use super::Generator;
 use super::cases::{Arm, chain};
-use super::facts::{Place, TermState};
+use super::states::{Place, TermState};
 use super::peek::Tests;
 use super::plan::{FuelUse, ahead_of};
 use super::scope::Value;
 use crate::backend::target::{comparison, truth_value};
 use crate::ir::core::{Case, Expr, Primitive};
 use crate::ir::prolog::{Goal, Term};
-use crate::support::name::Global;
+use crate::support::name::{Global, Var};
 
 /// How many recursive calls a run may make at first, and when it is taken up again.
 const FIRST_FUEL: usize = 12;
@@ -47,8 +47,18 @@ pub(super) struct Speculation {
     pub burst: Option<Term>,
     /// Whether this is the code of a variant itself, and not that of a thunk in it.
     in_variant: bool,
-    /// Whether recursive bindings are being made, which cannot be looked at yet.
-    pub in_recursive_let: bool,
+    /// The recursive bindings that are being made, which cannot be looked at yet.
+    pub unfinished: Vec<Var>,
+}
+
+impl Speculation {
+    pub fn needs_unfinished(&self, expr: &Expr) -> bool {
+        !self.unfinished.is_empty() && expr.free_vars().iter().any(|var| self.unfinished.contains(var))
+    }
+
+    pub fn is_running_ahead(&self) -> bool {
+        !self.fallbacks.is_empty()
+    }
 }
 
 /// What stands for the thunk of an attempt until it is known whether the code needs one.
@@ -60,7 +70,8 @@ struct Fallback {
 impl<'c> Generator<'c, '_> {
     /// The expression, evaluated as far as is free of risk, if the plan expects that to pay.
     pub(super) fn speculate(&mut self, expr: &'c Expr) -> Option<Value> {
-        if self.speculation.in_recursive_let
+        if self.is_strict
+            || self.speculation.needs_unfinished(expr)
             || !self.context.plan.is_worth_trying(expr, self.function.source_function)
         {
             return None;
@@ -173,17 +184,23 @@ impl<'c> Generator<'c, '_> {
         match expr {
             Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.give(expr, result),
             Expr::Let(var, value, body) => {
-                self.scope.postpone(*var, value);
+                self.let_by_outcome(*var, value, body, |this| this.attempt(body, result)).unwrap_or_else(|| {
+                    self.scope.postpone(*var, value);
+                    self.attempt(body, result)
+                })
+            }
+            Expr::Free(vars, body) if can_step => {
+                vars.iter().for_each(|&var| drop(self.introduce(var, TermState::FREE)));
                 self.attempt(body, result)
             }
             Expr::Call(name, args) if plan.has_variant(*name, self.function.source_function) => {
                 self.call_ahead(*name, args, true, result)
             }
             Expr::Force(var, _, value, body) if can_step => {
-                let term = self.peek_any(value, &mut tests);
+                let Value { term, state } = self.peek_any(value, &mut tests);
                 self.guarded(tests, result, |this| {
                     let term = this.computed(value, term);
-                    this.remember(*var, Value { term, state: TermState::VALUE });
+                    this.remember(*var, Value { term, state });
                     this.attempt(body, result)
                 })
             }
@@ -198,10 +215,10 @@ impl<'c> Generator<'c, '_> {
                     }
                     Primitive::Foreign(foreign) => {
                         let args =
-                            operands.iter().map(|operand| self.peek_any(operand, &mut tests)).collect();
+                            operands.iter().map(|operand| self.peek_any(operand, &mut tests).term).collect();
                         self.target.foreign(foreign, args, *site, result.clone())
                     }
-                    _ => vec![Goal::call("is", [result.clone(), self.peek_any(expr, &mut tests)])],
+                    _ => vec![Goal::call("is", [result.clone(), self.peek_any(expr, &mut tests).term])],
                 };
                 self.guarded(tests, result, |this| {
                     this.goals.extend(goals);
@@ -257,13 +274,13 @@ impl<'c> Generator<'c, '_> {
         let subject = match &case.scrutinee {
             Expr::Var(var) if parameter.is_some() => self.variable(*var),
             Expr::Var(_) | Expr::Call(..) if case.default.is_none() => self.dereferenced(&case.scrutinee),
-            other => Value { term: self.peek_any(other, &mut tests), state: TermState::VALUE },
+            other => self.peek_any(other, &mut tests),
         };
         tests.goals.extend(subject.state.free.then(|| Goal::call("nonvar", [subject.term.clone()])));
         self.guarded(tests, result, |this| {
             let term = this.computed(&case.scrutinee, subject.term);
             this.make_shared(case.outcomes());
-            let (mut arms, state) = this.branches(case, &term, |this, body| this.attempt(body, result));
+            let (mut arms, state) = this.branches(case, &term, subject.state, |this, body| this.attempt(body, result));
             // A list's cell is likelier than its end.
             arms.sort_by_key(|(pattern, _)| pattern.as_ref().map_or(2, |it| usize::from(it.is_atomic())));
             let is_complete = !subject.state.thunk && case.is_complete(this.target.catalog);
@@ -311,8 +328,8 @@ impl<'c> Generator<'c, '_> {
         result: &Term,
     ) -> TermState {
         let (variant, fuel_use) = (ahead_of(name), self.context.plan.fuel_use(name));
-        self.facts.request(variant);
-        let mut terms = self.store(args, |position| Place::Param(variant, position));
+        self.states.request(variant);
+        let (mut terms, _) = self.store(args, |position| Place::Param(variant, position));
         match self.speculation.fuel.clone() {
             _ if fuel_use == FuelUse::None => {}
             None => terms.push(self.burst(name)),

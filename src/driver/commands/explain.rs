@@ -40,6 +40,8 @@ enum StageName {
     /// The trees as a graph for Graphviz
     Dot,
     Core,
+    /// What each function of the core may do, and what its arguments may be
+    Facts,
     Uniform,
     SimpleUniform,
     Flat,
@@ -52,6 +54,7 @@ impl From<StageName> for Stage {
             StageName::Tree => Stage::Tree,
             StageName::Dot => Stage::Dot,
             StageName::Core => Stage::Core,
+            StageName::Facts => Stage::Facts,
             StageName::Uniform => Stage::Uniform(Scheme::Uniform),
             StageName::SimpleUniform => Stage::Uniform(Scheme::SimpleUniform),
             StageName::Flat => Stage::Flat,

@@ -28,11 +28,10 @@ pub struct Features {
 }
 
 impl super::Program {
-    /// If the program `is_open`, callers that are not known may bring free variables.
-    pub fn features(&self, is_open: bool) -> Features {
+    pub fn features(&self) -> Features {
         let mut features = Features::default();
         self.functions.values().for_each(|function| function.body.walk(&mut |node| features.note(node)));
-        features.free_variables |= is_open || !features.externals.is_empty();
+        features.free_variables |= self.is_open || !features.externals.is_empty();
         features.choice |= features.free_variables;
         features
     }
@@ -42,6 +41,11 @@ impl Features {
     /// Whether a handler can take over from an evaluation that has begun, and is not undone.
     pub fn abandons_thunks(&self) -> bool {
         self.handlers && self.unsafe_actions
+    }
+
+    /// Whether the runtime takes a ground term for one without thunks. A thunk then keeps a variable for good.
+    pub fn tests_groundness(&self) -> bool {
+        self.free_variables || self.encapsulation
     }
 
     fn note(&mut self, node: &Expr) {

@@ -21,6 +21,15 @@ use std::rc::Rc;
 pub struct Program {
     pub functions: OrderedMap<Global, Rc<Function>>,
     pub catalog: Rc<Catalog>,
+    /// Whether unknown callers may give its roots any arguments.
+    pub is_open: bool,
+}
+
+impl Program {
+    /// The same program with other functions.
+    pub fn with(&self, functions: OrderedMap<Global, Rc<Function>>) -> Program {
+        Program { functions, catalog: self.catalog.clone(), is_open: self.is_open }
+    }
 }
 
 /// What the search must be told as the program runs. Counting here, before any optimisation, makes
@@ -104,6 +113,9 @@ pub fn is_dictionary(constructor: Global) -> bool {
     constructor.name.starts_with(char::is_alphabetic) && constructor.name.contains('@')
 }
 
+/// The copies that match a functional pattern have this in their names.
+pub const MATCH_LABEL: &str = "@match";
+
 pub fn variables(vars: &[Var]) -> Vec<Expr> {
     vars.iter().copied().map(Expr::Var).collect()
 }
@@ -129,6 +141,12 @@ impl Case {
         self.mode != Mode::Flexible && matches!(self.branches[0].head, Head::Literal(Literal::Float(_)))
     }
 
+    /// Whether no value of the subject's type has fields.
+    pub fn is_on_atoms(&self, catalog: &Catalog) -> bool {
+        let Head::Con(name) = self.branches[0].head else { return true };
+        catalog.family(name).is_some_and(|all| all.iter().all(|constructor| constructor.1.is_empty()))
+    }
+
     /// Whether every constructor or literal has a branch or the default.
     pub fn is_complete(&self, catalog: &Catalog) -> bool {
         let Head::Con(name) = self.branches[0].head else { return self.default.is_some() };
@@ -149,6 +167,17 @@ impl Expr {
 
     pub fn force(var: Var, mode: Mode, value: Expr, body: Expr) -> Expr {
         Expr::Force(var, mode, Box::new(value), Box::new(body))
+    }
+
+    /// A flexible case with one branch.
+    pub fn only(scrutinee: Expr, head: Head, fields: Vec<Var>, body: Expr) -> Expr {
+        let branches = vec![Branch { head, fields, body }];
+        Case { mode: Mode::Flexible, scrutinee, branches, default: None }.into()
+    }
+
+    /// `constraint &> then`
+    pub fn given(constraint: Expr, then: Expr) -> Expr {
+        Expr::only(constraint, Head::boolean(true), Vec::new(), then)
     }
 
     /// Takes the expression out of its place.

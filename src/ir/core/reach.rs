@@ -21,8 +21,7 @@ impl Program {
     }
 
     pub fn reached_from(&self, roots: &[Global]) -> Program {
-        let functions = reachable(roots, |name| self.functions[&name].clone());
-        Program { functions, catalog: self.catalog.clone() }
+        self.with(reachable(roots, |name| self.functions[&name].clone()))
     }
 }
 

@@ -36,7 +36,7 @@ impl Clause {
             *output = std::mem::replace(value, Term::Nil);
             self.body.remove(0);
         }
-        self.drop_unbound_arithmetic();
+        self.use_first_occurrences();
         self
     }
 }

@@ -1,15 +1,16 @@
-//! Drops arithmetic on a variable that nothing before it can have bound.
+//! Uses what follows from nothing before a goal having bound a variable.
 //!
-//! A test such as `nonvar/1` guards it, so it never runs. But SWI-Prolog refuses to load such a clause.
+//! Arithmetic on such a variable is dropped. A test such as `nonvar/1` guards it, so it never runs, but
+//! SWI-Prolog refuses to load the clause. And a term of such variables, each once, needs no occurs check.
 
 use super::{Clause, Goal, Term};
-use crate::support::name::{Set, Var};
+use crate::support::name::{Map, Set, Var};
 
 const TESTS: [&str; 9] = ["var", "nonvar", "integer", "float", "atom", "atomic", "compound", "==", "\\=="];
 const COMPARISONS: [&str; 6] = ["<", "=<", ">", ">=", "=:=", "=\\="];
 
 impl Clause {
-    pub(super) fn drop_unbound_arithmetic(&mut self) {
+    pub(super) fn use_first_occurrences(&mut self) {
         let mut path = Path::default();
         path.mention(&self.head);
         path.body(&mut self.body, true);
@@ -44,6 +45,19 @@ impl Path {
             term.walk(&mut |part| found |= matches!(part, Term::Var(var) if !self.bound.contains(var)));
         }
         found
+    }
+
+    /// Whether each variable of the part is unbound, and occurs once in the whole.
+    fn is_new(&self, part: &Term, whole: &Term) -> bool {
+        let mut counts: Map<Var, usize> = Map::default();
+        whole.walk(&mut |term| {
+            if let Term::Var(var) = term {
+                *counts.entry(*var).or_default() += 1;
+            }
+        });
+        let mut is_new = true;
+        part.walk(&mut |term| is_new &= !matches!(term, Term::Var(var) if self.bound.contains(var) || counts[var] > 1));
+        is_new
     }
 
     /// If it `ends_clause`, no one asks what is bound afterwards.
@@ -83,6 +97,8 @@ impl Path {
         };
         if self.has_unbound(operands) {
             *term = Term::atom("fail");
+        } else if *name == "unify_with_occurs_check" && args.iter().any(|side| self.is_new(side, term)) {
+            *term = Term::Compound("=".into(), args.clone());
         }
         self.mention(term);
     }

@@ -123,6 +123,16 @@ impl Primitive {
         matches!(self, Primitive::Foreign(foreign) if foreign.module.is_none() && foreign.predicate == predicate)
     }
 
+    /// Whether it matches a functional pattern.
+    pub fn is_match(self) -> bool {
+        self.is_runtime("prim_match") || self.is_runtime("prim_match_linear")
+    }
+
+    /// Whether it turns an evaluated number or character into a value that is evaluated throughout.
+    pub fn is_conversion(self) -> bool {
+        ["prim_ord", "prim_chr", "prim_show_int", "prim_show_float"].iter().any(|name| self.is_runtime(name))
+    }
+
     /// Whether it is an encapsulated search.
     pub fn is_search(self) -> bool {
         SEARCHES.iter().any(|predicate| self.is_runtime(predicate))

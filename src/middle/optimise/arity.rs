@@ -18,7 +18,23 @@ use std::rc::Rc;
 const DATA_LIMIT: usize = 32;
 
 pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
-    let extra = extra_arguments(program);
+    raise_by(&extra_arguments(program), program, roots, supply)
+}
+
+/// A recursive combinator, such as a parser of nested terms, may qualify only once all that it uses has been
+/// specialised. Nothing, if there is no such function.
+pub(super) fn raise_recursive(program: &Program, roots: &[Global], supply: &mut Supply) -> Option<Program> {
+    let calls_itself = |name: &Global| {
+        let mut found = false;
+        program.functions[name].body.walk(&mut |node| found |= matches!(node, Expr::Call(callee, _) if callee == name));
+        found
+    };
+    let mut extra = extra_arguments(program);
+    extra.retain(|name, _| calls_itself(name));
+    (!extra.is_empty()).then(|| raise_by(&extra, program, roots, supply))
+}
+
+fn raise_by(extra: &Map<Global, usize>, program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let raised = |name: Global| Global::new(name.module, format!("{}'", name.name));
     let mut origins: Map<Global, Global> = Map::default();
     let mut new_names: Map<Global, Global> = Map::default();
@@ -32,7 +48,15 @@ pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) ->
     }
     let functions = reachable(roots, |name| {
         let origin = origins.get(&name);
-        let mut function = Function::clone(&program.functions[origin.unwrap_or(&name)]);
+        let source = &program.functions[origin.unwrap_or(&name)];
+        let mut is_changed = origin.is_some();
+        source.body.walk(&mut |node| {
+            is_changed |= matches!(node, Expr::Call(it, _) | Expr::Partial(it, _) if new_names.contains_key(it));
+        });
+        if !is_changed {
+            return source.clone();
+        }
+        let mut function = Function::clone(source);
         redirect(&mut function.body, &new_names);
         if let Some(origin) = origin {
             let more = supply.vars("x", extra[origin]);
@@ -41,7 +65,7 @@ pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) ->
         }
         Rc::new(function)
     });
-    Program { functions, catalog: program.catalog.clone() }
+    program.with(functions)
 }
 
 fn redirect(expr: &mut Expr, new_names: &Map<Global, Global>) {

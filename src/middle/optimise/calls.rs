@@ -22,6 +22,8 @@ const PROMISING: usize = 40;
 
 /// The size of the largest term that a recursive function is unfolded over.
 const SHORT: usize = 5;
+/// The length of the longest such list in code that runs repeatedly, whatever its elements are.
+const SHORT_LIST: usize = 3;
 
 impl Simplifier<'_, '_> {
     /// `name` on exactly its arguments, and the result applied to any `further` ones.
@@ -68,7 +70,11 @@ impl Simplifier<'_, '_> {
         let Expr::Case(case) = &callee.body else { return None };
         let position = callee.params.iter().position(|&param| case.scrutinee == Expr::Var(param))?;
         let is_short = matches!(args[position], Expr::Con(..)) && args[position].is_within(SHORT);
-        if !is_short || !callee.body.is_within(SMALL) || !descends(name, position, case) {
+        let is_unfolded = is_short && callee.body.is_within(SMALL)
+            || is_short_list(&args[position], SHORT_LIST)
+                && callee.body.is_within(PROMISING / 2)
+                && self.optimiser.repeated.contains(&self.name);
+        if !is_unfolded || !descends(name, position, case) {
             return None;
         }
         self.fuel = self.fuel.checked_sub(SMALL)?;
@@ -84,8 +90,13 @@ impl Simplifier<'_, '_> {
         let mut inspected =
             args.iter().zip(&callee.function.params).filter(|(_, it)| callee.inspected.contains(it));
         let is_promising = is_applied || inspected.any(|(arg, _)| self.view(arg).is_value());
+        let is_promising = is_promising || super::append::is_copy(name);
         let is_worth_more = is_promising && self.optimiser.repeated.contains(&self.name);
-        let limit = if is_worth_more { PROMISING } else { SMALL } + callee.function.params.len();
+        let limit = match is_worth_more {
+            true if self.optimiser.used_once.contains(&name) => CANDIDATE_LIMIT,
+            true => PROMISING,
+            false => SMALL,
+        } + callee.function.params.len();
         if self.optimiser.loop_breakers.contains(&name) || callee.size > limit {
             return None;
         }
@@ -142,6 +153,14 @@ impl Simplifier<'_, '_> {
             function => applied(function, args),
         };
         frames.around(result)
+    }
+}
+
+fn is_short_list(expr: &Expr, cells: usize) -> bool {
+    match expr {
+        Expr::Con(name, fields) if name.is_prelude(":") => cells > 0 && is_short_list(&fields[1], cells - 1),
+        Expr::Con(name, _) => name.is_prelude("[]"),
+        _ => false,
     }
 }
 

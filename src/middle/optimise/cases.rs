@@ -3,12 +3,15 @@
 //! Both only decide earlier what run time would decide. Nothing is evaluated sooner or later for it.
 
 use super::frames::Frames;
+use super::patterns::{nil, spelt_out};
 use super::simplify::{Scope, Simplifier, choice};
 use crate::ir::core::{Branch, Case, Expr, Head};
 use crate::ir::literal::Literal;
 
 /// The size up to which a branch may be written out more than once.
 const COPY_LIMIT: usize = 10;
+/// The size up to which one is written out twice in code that runs repeatedly.
+const TWICE_LIMIT: usize = 24;
 
 /// Which outcome of a case a scrutinee leads to.
 enum Selection {
@@ -54,7 +57,13 @@ pub(super) fn for_each_leaf(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) 
 impl Simplifier<'_, '_> {
     pub fn case<'e>(&mut self, case: &'e Case, scope: &mut Scope<'e>) -> Expr {
         let mut frames = Frames::default();
-        let scrutinee = frames.peel(self.expr(&case.scrutinee, scope));
+        let scrutinee = match frames.peel(self.expr(&case.scrutinee, scope)) {
+            Expr::Literal(Literal::String(codes)) if codes.is_empty() => nil(),
+            Expr::Literal(Literal::String(codes)) => {
+                spelt_out(&codes[..1], Expr::Literal(Literal::String(codes[1..].into())))
+            }
+            other => other,
+        };
         let result = match select(case, self.view(&scrutinee)) {
             Selection::NoValue => Expr::Fail,
             Selection::Outcome(index) => {
@@ -105,9 +114,9 @@ impl Simplifier<'_, '_> {
             Selection::NoValue => decides = true,
             Selection::Unknown => uses.iter_mut().for_each(|count| *count += 1),
         });
-        if !decides
-            || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(COPY_LIMIT))
-        {
+        let is_repeated = self.optimiser.repeated.contains(&self.name);
+        let limit = |count| if is_repeated && count == 2 { TWICE_LIMIT } else { COPY_LIMIT };
+        if !decides || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(limit(count))) {
             return Case { scrutinee: inner, ..case }.into();
         }
         self.changed = true;

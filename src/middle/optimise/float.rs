@@ -31,7 +31,7 @@ pub(super) fn wide_thunks(program: &Program, _: &[Global], supply: &mut Supply) 
         floater.scope(&function.params, &mut function.body);
         (name, Rc::new(function))
     };
-    Program { functions: program.functions.iter().map(float).collect(), catalog: program.catalog.clone() }
+    program.with(program.functions.iter().map(float).collect())
 }
 
 struct Floater<'s> {

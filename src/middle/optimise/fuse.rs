@@ -15,7 +15,7 @@ use super::occurrences::Usage;
 use super::recursion::descends;
 use super::simplify::Simplifier;
 use super::{Optimised, Optimiser};
-use crate::ir::core::{Case, Expr, Function, variables};
+use crate::ir::core::{Case, Expr, Function, Head, variables};
 use crate::support::name::{Global, Map, Var};
 use std::rc::Rc;
 
@@ -143,6 +143,10 @@ impl Optimiser<'_> {
                 let mut args = variables(params);
                 args[position] = leaf.take();
                 Expr::Call(consumer, args)
+            } else if let Expr::Con(name, fields) = leaf
+                && fields.is_empty()
+            {
+                case.outcome(&Head::Con(*name)).fresh_copy(self.supply)
             } else {
                 Expr::from(Case { scrutinee: leaf.take(), ..(*case).clone() }).fresh_copy(self.supply)
             };
@@ -158,7 +162,7 @@ impl Optimiser<'_> {
 }
 
 /// Whether some result is a constructor with a call of the function itself in a field.
-fn builds_recursively(name: Global, body: &Expr) -> bool {
+pub(super) fn builds_recursively(name: Global, body: &Expr) -> bool {
     let mut found = false;
     for_each_leaf(&mut body.clone(), &mut |leaf| {
         let is_recursive = |field: &Expr| matches!(field, Expr::Call(callee, _) if *callee == name);

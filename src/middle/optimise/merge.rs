@@ -48,7 +48,7 @@ pub(super) fn equal_functions(program: &Program, roots: &[Global], supply: &mut 
         });
         Rc::new(function)
     });
-    Program { functions, catalog: program.catalog.clone() }
+    program.with(functions)
 }
 
 fn form(function: &Function, numbered: &mut Vec<Var>, supply: &mut Supply) -> Form {

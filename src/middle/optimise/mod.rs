@@ -4,6 +4,7 @@
 //! or changes the order of two evaluations, so the answers and their order stay as they are. Since core
 //! has no lambdas, moving an expression to its only use does none of those.
 
+mod append;
 mod arity;
 mod calls;
 mod cases;
@@ -11,11 +12,14 @@ mod constants;
 mod float;
 mod frames;
 mod fuse;
+mod index;
+mod invert;
 mod merge;
 mod occurrences;
 mod parameters;
 mod patterns;
 mod recursion;
+mod settle;
 mod simplify;
 mod specialise;
 #[cfg(test)]
@@ -46,20 +50,42 @@ pub const PASSES: &[Pass] = &[
         name: "simplify",
         run: |program, roots, supply| rewrite(program, roots, Fixes::Dictionaries, supply),
     },
+    Pass { name: "invert", run: invert::equations },
     Pass { name: "raise arity", run: arity::raise },
     Pass { name: "specialise", run: |program, roots, supply| rewrite(program, roots, Fixes::All, supply) },
+    Pass { name: "raise recursive", run: raise_recursive },
+    Pass { name: "append", run: append::tails },
     Pass { name: "fuse", run: |program, roots, supply| rewrite(program, roots, Fixes::Nothing, supply) },
+    Pass { name: "settle", run: settle::by_facts },
     Pass { name: "merge", run: merge::equal_functions },
     Pass { name: "float", run: float::wide_thunks },
 ];
 
+/// Raises the arity of recursive combinators, and specialises the functions that this has changed.
+fn raise_recursive(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+    let Some(raised) = arity::raise_recursive(program, roots, supply) else {
+        return program.with(program.functions.clone());
+    };
+    let is_same = |(name, function): &(&Global, &Rc<Function>)| {
+        program.functions.get(*name).is_some_and(|before| Rc::ptr_eq(before, function))
+    };
+    let finished = raised.functions.iter().filter(is_same).map(|(&name, _)| name).collect();
+    rewrite_unless(finished, &raised, roots, Fixes::All, supply)
+}
+
 /// Simplifies each function. A pass that makes no copies fuses instead.
 fn rewrite(program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Supply) -> Program {
+    rewrite_unless(Set::default(), program, roots, fixes, supply)
+}
+
+fn rewrite_unless(finished: Set<Global>, program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Supply) -> Program {
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),
+        finished,
         loop_breakers: recursion::loop_breakers(program),
         repeated: recursion::repeated(program),
+        used_once: if fixes == Fixes::Nothing { recursion::used_once(program) } else { Set::default() },
         parameters: if fixes == Fixes::Nothing { Parameters::default() } else { Parameters::of(program) },
         specialisations: Specialisations::new(fixes),
         fusions: (fixes == Fixes::Nothing).then(Fusions::default),
@@ -67,16 +93,20 @@ fn rewrite(program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Suppl
         supply,
     };
     let functions = reachable(roots, |name| optimiser.final_form(name));
-    Program { functions, catalog: program.catalog.clone() }
+    program.with(functions)
 }
 
 struct Optimiser<'a> {
     /// The functions before simplification, with those that the optimiser has made.
     sources: Map<Global, Rc<Function>>,
     progress: Map<Global, Progress>,
+    /// The functions that are known to gain nothing from this pass.
+    finished: Set<Global>,
     loop_breakers: Set<Global>,
     /// The functions whose speed is worth more code.
     repeated: Set<Global>,
+    /// The functions that only one place names. Inlining one copies no code.
+    used_once: Set<Global>,
     parameters: Parameters,
     specialisations: Specialisations,
     fusions: Option<Fusions>,
@@ -136,7 +166,7 @@ impl Optimiser<'_> {
             }
             None => self.progress.insert(name, Progress::Started),
         };
-        let function = match self.is_finished(name) {
+        let function = match self.finished.contains(&name) || self.is_finished(name) {
             true => self.sources[&name].clone(),
             false => Rc::new(simplify::function(self, name)),
         };
@@ -150,7 +180,7 @@ impl Optimiser<'_> {
         let is_loop =
             |expr: &Expr| matches!(expr, Expr::Call(callee, _) if self.loop_breakers.contains(callee));
         let mut may_fuse = false;
-        if self.fusions.as_ref().is_none_or(|fusions| fusions.has_made(name)) {
+        if self.fusions.as_ref().is_none_or(|fusions| fusions.has_made(name)) || append::is_copy(name) {
             return false;
         }
         self.sources[&name].body.walk(&mut |node| {

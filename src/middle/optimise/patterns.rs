@@ -11,7 +11,7 @@
 //! same order. But no free variable is left, and a program without any gets much cheaper code.
 
 use crate::ir::core::{
-    Branch, Case, Expr, Function, Head, Mode, Origin, Primitive, Program, Site, reachable, variables,
+    Case, Expr, Function, Head, Origin, Primitive, Program, Site, reachable, variables,
 };
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, Map, Set, Supply, Var};
@@ -30,7 +30,7 @@ pub(super) fn compile(program: &Program, roots: &[Global], supply: &mut Supply) 
         }
         function
     });
-    Program { functions, catalog: program.catalog.clone() }
+    program.with(functions)
 }
 
 /// One step of a match. Each variable here holds a part of the argument, unless it is the pattern's own.
@@ -69,9 +69,13 @@ fn cons(head: Expr, tail: Expr) -> Expr {
     Expr::Con(Global::prelude(":"), vec![head, tail])
 }
 
-fn spelt_out(codes: &[u32]) -> Expr {
-    let nil = Expr::Con(Global::prelude("[]"), Vec::new());
-    codes.iter().rfold(nil, |tail, &code| cons(Expr::Literal(Literal::Char(code)), tail))
+pub(super) fn nil() -> Expr {
+    Expr::Con(Global::prelude("[]"), Vec::new())
+}
+
+/// The cells of a string, in front of `rest`.
+pub(super) fn spelt_out(codes: &[u32], rest: Expr) -> Expr {
+    codes.iter().rfold(rest, |tail, &code| cons(Expr::Literal(Literal::Char(code)), tail))
 }
 
 impl MatchPlanner<'_> {
@@ -85,7 +89,7 @@ impl MatchPlanner<'_> {
                     Step::Repeat { var, subject }
                 });
             }
-            Expr::Literal(Literal::String(codes)) => self.read(&spelt_out(codes), subject)?,
+            Expr::Literal(Literal::String(codes)) => self.read(&spelt_out(codes, nil()), subject)?,
             Expr::Literal(literal @ (Literal::Int(_) | Literal::Char(_))) => {
                 self.steps.push(Step::Take {
                     subject,
@@ -112,7 +116,7 @@ impl MatchPlanner<'_> {
                 self.steps.push(Step::Scan { prefix, subject, suffix });
                 self.read(back, suffix)
             }
-            Expr::Literal(Literal::String(codes)) => self.append(&spelt_out(codes), back, subject),
+            Expr::Literal(Literal::String(codes)) => self.append(&spelt_out(codes, nil()), back, subject),
             Expr::Con(_, parts) => match &parts[..] {
                 [first, rest] => {
                     let later = Expr::Call(Global::prelude("++"), vec![rest.clone(), back.clone()]);
@@ -165,12 +169,12 @@ impl Compiler<'_> {
 
     fn step(&mut self, step: Step, then: Expr, site: Site) -> Expr {
         match step {
-            Step::Take { subject, head, fields } => only(Expr::Var(subject), head, fields, then),
+            Step::Take { subject, head, fields } => Expr::only(Expr::Var(subject), head, fields, then),
             Step::Name { var, subject } => Expr::bind(var, Expr::Var(subject), then),
             Step::Repeat { var, subject } => {
                 let equation =
                     Expr::Primitive(Primitive::runtime("prim_unify"), variables(&[var, subject]), site);
-                only(equation, Head::boolean(true), Vec::new(), then)
+                Expr::given(equation, then)
             }
             Step::Scan { prefix, subject, suffix } => self.scan(prefix, subject, suffix, then, site),
         }
@@ -201,7 +205,7 @@ impl Compiler<'_> {
         let add = Primitive::named("prim_int_add").expect("addition is a primitive");
         let longer = Expr::Primitive(add, vec![Expr::Var(length), Expr::Literal(Literal::int(1))], site);
         let further =
-            only(Expr::Var(suffix), Head::Con(Global::prelude(":")), vec![element, rest], call(rest, longer));
+            Expr::only(Expr::Var(suffix), Head::Con(Global::prelude(":")), vec![element, rest], call(rest, longer));
         let params =
             [suffix].into_iter().chain(has_prefix.then_some(length)).chain(others.iter().copied()).collect();
         self.made.insert(
@@ -210,9 +214,4 @@ impl Compiler<'_> {
         );
         call(subject, Expr::Literal(Literal::int(0)))
     }
-}
-
-fn only(scrutinee: Expr, head: Head, fields: Vec<Var>, body: Expr) -> Expr {
-    Case { mode: Mode::Flexible, scrutinee, branches: vec![Branch { head, fields, body }], default: None }
-        .into()
 }

@@ -29,6 +29,12 @@ pub(super) fn repeated(program: &Program) -> Set<Global> {
     functions.keys().zip(is_repeated).filter(|(_, is_repeated)| *is_repeated).map(|(&name, _)| name).collect()
 }
 
+pub(super) fn used_once(program: &Program) -> Set<Global> {
+    let mut uses = vec![0; program.functions.len()];
+    program.functions.values().flat_map(|function| program.callees(function)).for_each(|at| uses[at] += 1);
+    program.functions.keys().zip(uses).filter(|(_, uses)| *uses == 1).map(|(&name, _)| name).collect()
+}
+
 /// Whether the function calls itself in this case, and always with a field of the case at `position`.
 pub(super) fn descends(name: Global, position: usize, case: &Case) -> bool {
     let mut verdicts = Vec::new();

@@ -181,6 +181,7 @@ impl Simplifier<'_, '_> {
         scope: &mut Scope<'e>,
     ) -> Expr {
         let mut frames = Frames::default();
+        let forced = if let Expr::Var(old) = *value { Some(old) } else { None };
         let value = frames.peel(self.expr(value, scope));
         if value == Expr::Fail {
             return frames.around(value);
@@ -191,7 +192,12 @@ impl Simplifier<'_, '_> {
             return frames.around(self.expr(body, scope));
         }
         let var = self.rename_all(&[var], scope)[0];
-        frames.around(match self.expr(body, scope) {
+        // Later uses take the value, which has nothing left to do.
+        let forced = forced.filter(|old| matches!(scope.entries.get(old), Some(Entry::Copied(Expr::Var(_)))));
+        let before = forced.and_then(|old| scope.entries.insert(old, Entry::Copied(Expr::Var(var))));
+        let body = self.expr(body, scope);
+        scope.entries.extend(forced.zip(before));
+        frames.around(match body {
             body if mode == Mode::Flexible && body == Expr::Var(var) => value,
             body => Expr::force(var, mode, value, body),
         })

@@ -63,6 +63,10 @@ const PLAIN: &[Written] = &[
     (4, "a", "foldr (\\`$x` `$y` -> `a x:b y:a`) `a` `Lb`"), (3, "a", "foldl (\\`$y` `$x` -> `a x:b y:a`) `a` `Lb`"),
     (1, "a", "let { `$g` [] `$y` = `$y`; `$g` (`$x` : `$z`) `$y` = `$g` `$z` `a x:b y:a` } in `$g` `Lb` `a`"),
     (2, "a", "fst (runState `Sa` `I`)"),
+    // Loops that are long enough for their gates to open
+    (1, "a", "foldl (\\`$y` `$x` -> if mod `$x` 40 == 0 then `a x:I y:a` else `$y`) `a` [1 .. 90 :: Int]"),
+    (4, "La", "foldl (\\`$y` `$x` -> take 3 (map `Faa` (reverse (`~a x:I` : `$y`)))) `La` [1 .. 4 :: Int]"),
+    (3, "B", "shade `I` == shade `I`"), (1, "B", "shade `I` /= Green"),
     // Numbers and truth values
     (22, "I", "`I` + `I`"), (10, "I", "`I` - `I`"), (8, "I", "`I` * `I`"), (4, "I", "div `I` 2"), (4, "I", "mod `I` 3"),
     (2, "I", "quot `I` (-2)"), (2, "I", "rem `I` (abs `I` + 1)"), (2, "I", "negate `I`"), (2, "I", "min `!I` `I`"),
@@ -82,7 +86,9 @@ const PLAIN: &[Written] = &[
     (20, "PLaLa", "span `FaB` `La`"), (20, "PLaLa", "splitAt `@n` `La`"), (20, "PLaLb", "unzip `LPab`"),
     (1, "d", "sample :: `@d`"),
     // Lists
-    (22, "La", "`~a` : `~La`"), (6, "La", "[`~a`, `~a`]"), (12, "La", "`La` ++ `~La`"), (16, "La", "map `~Fba` `Lb`"),
+    (22, "La", "`~a` : `~La`"), (6, "La", "[`~a`, `~a`]"), (12, "La", "`La` ++ `~La`"),
+    (4, "La", "(`La` ++ `~La`) ++ `~La`"), (4, "La", "map `~Fba` `Lb` ++ `~La`"), (3, "La", "concatMap (\\`$x` -> `La x:b` ++ `La`) `Lb` ++ `La`"),
+    (16, "La", "map `~Fba` `Lb`"),
     (10, "La", "filter `FaB` `La`"), (5, "La", "take `I` `La`"), (3, "La", "drop `@n` `La`"), (4, "La", "reverse `La`"),
     (4, "La", "zipWith `~FbFca` `Lb` `Lc`"), (30, "LPab", "zip `La` `Lb`"), (10, "LPIa", "zip [0 ..] `La`"),
     (3, "La", "concatMap `FbLa` `Lb`"), (2, "La", "concat `LLa`"), (2, "La", "takeWhile `FaB` `La`"),
@@ -128,6 +134,10 @@ const FREE: &[Written] = &[
     (3, "a", "let { `$v` :: `@d`; `$v` free } in (`$v` =:= `d`) &> `a v:d`"),
     (2, "a", "let { `$v`, `$w` free } in (`$v` ++ `$w` =:= `!Ld`) &> `a v:Ld w:Ld`"),
     (1, "a", "let { `$v` free } in (add `$v` `N` =:= `N`) &> `a v:N`"),
+    (1, "a", "let { `$v`, `$w` free } in (`!Ld w?Ld` =:= `$v` ++ `~d` : `$w`) &> `a v:Ld w:Ld`"),
+    (1, "a", "let { `$v`, `$w` free } in (S (add `$v` `N v?N w?N`) =:= `N w?N`) &> `a v:N w:N`"),
+    (2, "B", "map `Fde` `Ld` =:= `!Le`"), (2, "B", "`?Ld` =:= `!Ld` ++ `Ld`"), (2, "B", "`?N` =:= add `N` `N`"),
+    (1, "B", "shade `I` == unknown"),
     (1, "a", "let { `$v`, `$w` free } in ((`$v`, `d`) =:= (`!e w:d`, `$w` :: `@d`)) &> `a v:e w:d`"),
     (1, "a", "(`!d` =:= `d`) &> `a`"), (1, "a", "(`!d` == `d`) &> `a`"), (1, "d", "ensureNotFree `d`"),
     (2, "a", "`Fba` $## `b`"), (5, "B", "`!d` =:= `d`"), (2, "B", "`!d` === `d`"), (2, "B", "unknown :: Bool"),
@@ -162,6 +172,11 @@ const FUNCTIONAL_PATTERNS: &[Written] = &[
     (1, "a", "let { `$g` (dup `$x`) = `a x:d` } in `$g` `!Pdd`"),
     (1, "a", "let { `$g` `$x` `$x` = `a x:d` } in `$g` `!d` `d`"),
     (1, "a", "let { `$g` (add `$x` (S _)) = `a x:N` } in `$g` `N`"),
+    (2, "a", "let { `$g` (within `$y` (wrapped `$x`)) = `a x:T y:LT` } in `$g` `T`"),
+    (1, "a", "let { `$g` (add `$x` `$x`) = `a x:N` } in `$g` `N`"),
+    (1, "a", "let { `$g` (`$x` ++ `$x`) = `a x:Ld` } in `$g` (`!Ld` ++ `Ld`)"),
+    (1, "a", "let { `$g` (ndinsert `$x` `$y`) = `a x:d y:Ld` } in `$g` `!Ld`"),
+    (1, "a", "let { `$g` (id `$x`) (add `$y` (id `$x`)) = `a x:N y:N` } in `$g` `N` `N`"),
 ];
 
 #[rustfmt::skip]

@@ -21,6 +21,10 @@ data Entry a = Item { key :: Int, item :: a } | Link { key :: Int, item :: a, ne
                  mapTree f (Node l x r) = Node (mapTree f l) (f x) (mapTree f r)"),
     ("Nat Z S", "data Nat = Z | S Nat deriving (Eq, Ord, Show)"),
     ("Tree Leaf Tip Node", "data Tree = Leaf | Tip Int | Node Tree Int Tree deriving (Eq, Ord, Show)"),
+    ("Shade shade Green", "data Shade = Red | Green | Blue | Grey deriving (Eq, Enum)\nshade :: Int -> Shade\nshade n = toEnum (mod n 4)"),
+    ("within", "within :: [Tree] -> Tree -> Tree\nwithin [] t = t\n\
+                within (s : ss) t = Node (within ss t) 1 s ? Node s 2 (within ss t)"),
+    ("wrapped", "wrapped :: Tree -> Tree\nwrapped t = t ? Node t 0 Leaf ? Node Leaf unknown t"),
     ("add", "add :: Nat -> Nat -> Nat\nadd Z n = n\nadd (S m) n = S (add m n)"),
     ("leq", "leq :: Nat -> Nat -> Bool\nleq Z _ = True\nleq (S _) Z = False\nleq (S m) (S n) = leq m n"),
     ("count", "count :: Nat -> Int\ncount Z = 0\ncount (S n) = 1 + count n"),

@@ -38,7 +38,7 @@ impl Flags {
             passes: PASSES,
             bounds,
             search,
-            compares_cost: self.random.is_some(),
+            is_thorough: self.random.is_some(),
         })?;
         files::print(&tally.line(noun))?;
         match tally {

@@ -61,7 +61,7 @@ fn with_verifier<T>(passes: &[Pass], edit: fn(&str) -> String, work: impl FnOnce
         prolog,
         passes,
         bounds: Bounds { steps: 5000, answers: 10 },
-        compares_cost: false,
+        is_thorough: false,
         search: Search::DepthFirst,
     })
 }
@@ -102,7 +102,7 @@ fn caught(function: &str, run: Run) -> String {
 fn rewrite(program: &Program, roots: &[Global], mut change: impl FnMut(&mut Expr)) -> Program {
     let mut functions = reachable(roots, |name| program.functions[&name].clone());
     functions.values_mut().for_each(|function| each_node(&mut Rc::make_mut(function).body, &mut change));
-    Program { functions, catalog: program.catalog.clone() }
+    program.with(functions)
 }
 
 fn each_node(expr: &mut Expr, change: &mut impl FnMut(&mut Expr)) {
@@ -347,7 +347,7 @@ fn random_programs_catch_wasted_work() {
         spoil(text, "\nreset_globals :-", "\nreset_globals :- forall(between(1, 500, _), atom(a)),")
     };
     with_verifier(PASSES, waste, |verifier| {
-        verifier.compares_cost = true;
+        verifier.is_thorough = true;
         let lines: String = verifier
             .judge_random(1..6)
             .unwrap()
@@ -381,7 +381,7 @@ fn what_is_verified_is_what_users_get() {
         prolog: &mut recorder,
         passes: PASSES,
         bounds,
-        compares_cost: false,
+        is_thorough: false,
         search: Search::DepthFirst,
     }
     .judge_all(&mut front_end, &[checked], |_, _| true)

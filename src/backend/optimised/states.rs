@@ -1,4 +1,4 @@
-//! What may reach each parameter, constructor field and result of the whole program.
+//! Where thunks and unbound variables may arrive in the code: at each parameter, constructor field and result.
 
 use crate::ir::core::Features;
 use crate::support::name::{Global, Map, OrderedSet, Set};
@@ -11,22 +11,26 @@ pub(super) struct TermState {
     pub thunk: bool,
     /// An unbound variable, now or once it is evaluated.
     pub free: bool,
+    /// A thunk may lie anywhere below its head normal form.
+    pub nested: bool,
 }
 
 impl TermState {
-    pub const VALUE: TermState = TermState { thunk: false, free: false };
+    pub const VALUE: TermState = TermState { thunk: false, free: false, nested: false };
+    pub const FREE: TermState = TermState { free: true, ..TermState::VALUE };
 
     pub fn or(self, other: TermState) -> TermState {
-        TermState { thunk: self.thunk || other.thunk, free: self.free || other.free }
+        let nested = self.nested || other.nested;
+        TermState { thunk: self.thunk || other.thunk, free: self.free || other.free, nested }
     }
 
     pub fn anything(features: &Features) -> TermState {
-        TermState { thunk: true, free: features.free_variables }
+        TermState { thunk: true, free: features.free_variables, nested: true }
     }
 
-    /// The state after other code has run: a functional pattern may bind a variable to a thunk.
-    pub fn later(self, features: &Features) -> TermState {
-        TermState { thunk: self.thunk || self.free && features.functional_patterns, ..self }
+    /// Whether there may be a thunk anywhere in it.
+    pub fn is_lazy(self) -> bool {
+        self.thunk || self.nested
     }
 }
 
@@ -35,13 +39,13 @@ pub(super) enum Place {
     Param(Global, usize),
     Field(Global, usize),
     Result(Global),
+    /// What a free variable is bound to. Only a functional pattern puts a thunk there.
+    Bound,
 }
 
-pub(super) struct Facts {
+pub(super) struct States {
     /// Each with the functions whose code relies on it.
     known: Map<Place, (TermState, Vec<Global>)>,
-    /// Narrowing and unification can put a variable into any field.
-    any_field: TermState,
     /// What cannot be raised.
     worst: TermState,
     stale: VecDeque<Global>,
@@ -50,13 +54,11 @@ pub(super) struct Facts {
     requested: OrderedSet<Global>,
 }
 
-impl Facts {
-    pub fn new(functions: impl Iterator<Item = Global>, features: &Features) -> Facts {
+impl States {
+    pub fn new(functions: impl Iterator<Item = Global>, features: &Features) -> States {
         let stale: VecDeque<Global> = functions.collect();
-        let any_field = TermState { thunk: false, free: features.free_variables };
-        let mut facts = Facts {
+        let mut states = States {
             known: Map::default(),
-            any_field,
             worst: TermState::anything(features),
             is_stale: stale.iter().copied().collect(),
             stale,
@@ -64,12 +66,12 @@ impl Facts {
         };
         // The places where the runtime itself puts thunks.
         for (constructor, position) in [(":", 1), ("Done", 0)] {
-            facts.raise(Place::Field(Global::prelude(constructor), position), TermState::anything(features));
+            states.raise(Place::Field(Global::prelude(constructor), position), TermState::anything(features));
         }
-        facts
+        states
     }
 
-    /// A function whose code is missing, or rests on a fact that has changed.
+    /// A function whose code is missing, or rests on a state that has changed.
     pub fn next_stale(&mut self) -> Option<Global> {
         self.stale.pop_front().inspect(|name| _ = self.is_stale.remove(name))
     }
@@ -89,7 +91,7 @@ impl Facts {
         if *state != self.worst && readers.last() != Some(&reader) {
             readers.push(reader);
         }
-        if let Place::Field(..) = place { state.or(self.any_field) } else { *state }
+        *state
     }
 
     /// For parameters whose arguments come from callers that are not known.
@@ -99,6 +101,12 @@ impl Facts {
     }
 
     pub fn raise(&mut self, place: Place, arriving: TermState) {
+        // Only this matters of a field. The rest is known of the term that holds it.
+        let is_field = matches!(place, Place::Field(..));
+        let arriving = if !is_field { arriving } else if arriving.thunk { self.worst } else { TermState::VALUE };
+        if arriving == TermState::VALUE {
+            return;
+        }
         let (state, readers) = self.known.entry(place).or_default();
         if state.or(arriving) != *state {
             *state = state.or(arriving);

@@ -1,0 +1,149 @@
+% Gates, through which lazy code tries strict code for a pure call.
+%
+% An attempt has a limit on inferences, and is undone unless it gives a value
+% within that. So a gate changes how long a program takes, and nothing else.
+%
+% Each has a term gate(Count, Pause, Limit), which backtracking leaves alone. While
+% Count is positive the gate is shut, and counts down. Pause is how long the next
+% failure shuts it, and doubles each time.
+
+%!  reset_gates is det.
+%   In a program with gates, the compiler makes this set the global `gates` to a
+%   term with a gate(0, 0, 0) for each. That must not wait until they are needed:
+%   what is older than a global term keeps its old values when it is changed.
+reset_gates.
+
+%!  gate_state(+Number, -Gate) is det.
+gate_state(Number, Gate) :-
+    nb_getval(gates, Gates),
+    arg(Number, Gates, Gate).
+
+%!  attempt_within(+Limit, +Goal) is semidet.
+attempt_within(Limit, Goal) :-
+    catch(call_with_inference_limit(reset(Goal, _, Rest), Limit, Ending), Exception,
+          abandon_attempt(Exception)),
+    !,
+    Ending \== inference_limit_exceeded,
+    Rest == 0.
+
+%!  abandon_attempt(+Exception) is failure.
+%   An error may come from what lazy code never evaluates. A limit of the user's
+%   or an interrupt is passed on.
+abandon_attempt(Exception) :-
+    Exception \= error(_, _),
+    Exception \= curry_error(_, _),
+    throw(Exception).
+
+%!  count_gate(+Gate, +Count, +Change) is det.
+count_gate(Gate, Count, Change) :-
+    Next is Count + Change,
+    nb_setarg(1, Gate, Next).
+
+%!  note_attempt(+Outcome, +Gate, +Pause) is det.
+note_attempt(passed, Gate, Pause) :-
+    (   Pause == 0
+    ->  true
+    ;   Shorter is Pause // 2,
+        nb_setarg(2, Gate, Shorter)
+    ).
+note_attempt(failed, Gate, Pause) :-
+    Longer is 2 * Pause + 1,
+    nb_setarg(1, Gate, Pause),
+    nb_setarg(2, Gate, Longer).
+
+%!  needed_through_gate(+Number, +Allowance, +Strict, +Lazy, -Head) is nondet.
+%   Strict may take Allowance and twice what Lazy took when it was last measured.
+%   A negative Count is the number of attempts until it is measured again.
+needed_through_gate(Number, Allowance, Strict, Lazy, Head) :-
+    gate_state(Number, Gate),
+    Gate = gate(Count, Pause, Limit),
+    (   Count > 0
+    ->  count_gate(Gate, Count, -1),
+        run(Lazy, Head)
+    ;   Count == 0
+    ->  statistics(inferences, Before),
+        run(Lazy, Value),
+        statistics(inferences, After),
+        Cost is After - Before,
+        open_for_cost(Gate, Allowance, Cost),
+        Head = Value
+    ;   attempt_within(Limit, run(Strict, Value))
+    ->  count_gate(Gate, Count, 1),
+        note_attempt(passed, Gate, Pause),
+        Head = Value
+    ;   note_attempt(failed, Gate, Pause),
+        run(Lazy, Head)
+    ).
+
+%!  open_for_cost(+Gate, +Allowance, +Cost) is det.
+%   An attempt costs as much as a small call. A large one would take much memory.
+open_for_cost(Gate, Allowance, Cost) :-
+    (   (   Cost + Allowance < 100
+        ;   Cost > 2000000
+        )
+    ->  nb_setarg(1, Gate, 30)
+    ;   arg(3, Gate, Old),
+        Limit is max(Allowance + 2 * Cost, Old // 2),
+        nb_setarg(3, Gate, Limit),
+        nb_setarg(1, Gate, -60)
+    ).
+
+%!  early_through_gate(+Number, +Allowance, +Strict, +Thunk, -Term) is det.
+%   Term is the value of Strict, or else Thunk. An attempt may have to catch up on
+%   the steps for which the gate was shut.
+early_through_gate(Number, Allowance, Strict, Thunk, Term) :-
+    gate_state(Number, Gate),
+    Gate = gate(Count, Pause, _),
+    (   Count > 0
+    ->  count_gate(Gate, Count, -1),
+        Term = Thunk
+    ;   Limit is Allowance + 100 * Pause,
+        attempt_within(Limit, run(Strict, Value))
+    ->  note_attempt(passed, Gate, Pause),
+        Term = Value
+    ;   note_attempt(failed, Gate, Pause),
+        Term = Thunk
+    ).
+
+%!  shorten_chain(+Number, +Term) is det.
+%   Term is the latest of a chain of thunks. After every 64 it is evaluated.
+shorten_chain(Number, Term) :-
+    (   Term = thunk(_, _)
+    ->  gate_state(Number, Gate),
+        Gate = gate(Count, Pause, _),
+        (   Count > -64
+        ->  count_gate(Gate, Count, -1)
+        ;   Limit is 100 * (64 + Pause),
+            attempt_within(Limit, hnf(Term, _))
+        ->  nb_setarg(1, Gate, 0)
+        ;   Longer is 2 * Pause + 64,
+            nb_setarg(1, Gate, Longer),
+            nb_setarg(2, Gate, Longer)
+        )
+    ;   true
+    ).
+
+%!  shared_through_gate(+Number, +Strict, +Thunk, -Term) is det.
+%   Term is the value of Strict, or else Thunk. The gate is gate(Spent, Least, Start).
+%   Its attempts may take 50,000 inferences and a fifth of those since the first,
+%   and none starts with fewer than Least.
+shared_through_gate(Number, Strict, Thunk, Term) :-
+    gate_state(Number, Gate),
+    statistics(inferences, Before),
+    (   arg(3, Gate, 0)
+    ->  nb_setarg(3, Gate, Before)
+    ;   true
+    ),
+    Gate = gate(Spent, Least, Start),
+    Limit is min(2000000, 50000 + (Before - Start) // 5 - Spent),
+    (   Limit < Least + 1000
+    ->  Term = Thunk
+    ;   (   attempt_within(Limit, run(Strict, Value))
+        ->  Term = Value
+        ;   Double is 2 * Limit,
+            nb_setarg(2, Gate, Double),
+            Term = Thunk
+        ),
+        statistics(inferences, After),
+        count_gate(Gate, Spent, After - Before)
+    ).

@@ -1,0 +1,334 @@
+//! Decides where lazy code tries strict code, and on what grounds.
+//!
+//! Being pure makes that safe, but not cheap: `head (sort xs)` needs little of what it could compute. So a
+//! gate stands only where the runtime has a measure for the work that is worth trying. See [`Kind`].
+
+use super::Demands;
+use super::purity::{self, Survey, Surveyor};
+use crate::ir::core::{Expr, Features, Function, Head, Program};
+use crate::middle::facts::{Effects, Facts};
+use crate::support::name::{Global, Map, OrderedSet, Set, Var};
+
+/// The size of all strict code, since it comes beside the lazy code.
+const STRICT_LIMIT: usize = 4000;
+/// The size of the largest expression with a gate, which is written out twice.
+const EXPRESSION_LIMIT: usize = 400;
+/// The runtime has a place for each. Libraries in one process share those, so all have this many.
+pub(super) const MOST_GATES: usize = 48;
+/// The inferences for one step of an accumulator, and the same where all of its spine is going to be walked.
+const STEP_ALLOWANCE: usize = 2000;
+const WALKED_STEP_ALLOWANCE: usize = 500_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Gate {
+    /// From 1.
+    pub number: usize,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A part of a loop's body. Lazy code shows now and then what it needs.
+    Repeated,
+    /// What a loop makes of one of its parameters for the next round, with the inferences that it may take.
+    Accumulator(usize),
+    /// The same for a small step, which has no strict code. The thunks are evaluated in batches.
+    Chain,
+    /// What a search is given, and would compute again in each branch. It gets a share of the run's time.
+    Shared,
+}
+
+/// The gates in one body.
+#[derive(Default)]
+pub(super) struct Sites(Map<*const Expr, Gate>);
+
+impl Sites {
+    pub fn at(&self, expr: &Expr) -> Option<Gate> {
+        self.0.get(&std::ptr::from_ref(expr)).copied()
+    }
+
+    /// The one argument that is shared by a search, if the others are small enough to be written twice.
+    pub fn given_argument(&self, args: &[Expr]) -> Option<usize> {
+        let position = args.iter().position(|arg| self.at(arg).is_some_and(|gate| gate.kind == Kind::Shared))?;
+        args.iter().enumerate().all(|(at, arg)| at == position || arg.is_within(1)).then_some(position)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Gates {
+    pub sites: Map<Global, Sites>,
+    /// The functions that strict code may call.
+    pub strict: OrderedSet<Global>,
+    /// The searches with a variant for the data that a gate has evaluated.
+    pub given: OrderedSet<Global>,
+    finite: Set<Global>,
+}
+
+pub(super) fn given_of(name: Global) -> Global {
+    name.auxiliary("@given")
+}
+
+pub(super) fn strict_of(name: Global) -> Global {
+    name.auxiliary("@strict")
+}
+
+impl Gates {
+    /// If it `is_eager`, every call that may have a gate gets one, so that tests meet much strict code.
+    pub fn new(program: &Program, facts: &Facts, demands: &Demands, makes_variables: bool, features: &Features, is_eager: bool) -> Gates {
+        let surveyor = Surveyor { program, facts, demands, makes_variables, bodies: Map::default() };
+        let (gates, count, size) = Default::default();
+        let mut planner = Planner { surveyor, gates, count, size, walked: walked_results(program, facts) };
+        for (&name, function) in &program.functions {
+            if planner.count == MOST_GATES {
+                break;
+            }
+            let searches = facts.result(name).head.intersects(Effects::CHOOSES | Effects::BINDS);
+            if facts.recursion(name).is_some() {
+                planner.accumulators(name, function);
+                planner.repeated(name, &function.body, true);
+            } else if searches || features.encapsulation {
+                planner.shared(name, &function.body, searches);
+            }
+            if is_eager {
+                planner.everywhere(name, &function.body);
+            }
+        }
+        let mut gates: Gates = planner.gates;
+        gates.finite = purity::finite(&gates.strict, program);
+        gates
+    }
+
+    /// Whether strict code should evaluate the expression where lazy code suspends it.
+    pub fn can_end(&self, expr: &Expr) -> bool {
+        purity::can_end(expr, &self.finite, &mut Vec::new())
+    }
+
+    pub fn has_accumulator(&self, function: Global) -> bool {
+        let is_accumulator = |gate: &Gate| matches!(gate.kind, Kind::Accumulator(_));
+        self.sites.get(&function).is_some_and(|sites| sites.0.values().any(is_accumulator))
+    }
+}
+
+struct Planner<'p> {
+    surveyor: Surveyor<'p>,
+    gates: Gates,
+    count: usize,
+    /// Of the strict code so far.
+    size: usize,
+    walked: Set<Global>,
+}
+
+impl Planner<'_> {
+    fn has_gate(&self, function: Global, expr: &Expr) -> bool {
+        self.gates.sites.get(&function).is_some_and(|sites| sites.at(expr).is_some())
+    }
+
+    fn add(&mut self, function: Global, expr: &Expr, kind: Kind) -> bool {
+        let has_room = self.count < MOST_GATES && !self.has_gate(function, expr);
+        if has_room {
+            self.count += 1;
+            self.gates.sites.entry(function).or_default().0.insert(expr, Gate { number: self.count, kind });
+        }
+        has_room
+    }
+
+    /// Adds a gate to strict code, if the expression is pure and `is_worth` it.
+    fn try_add(&mut self, function: Global, expr: &Expr, kind: Kind, is_worth: fn(&Survey) -> bool) -> bool {
+        if expr.is_value() || matches!(expr, Expr::Var(_)) || !expr.is_within(EXPRESSION_LIMIT) {
+            return false;
+        }
+        let Some(survey) = self.surveyor.survey(expr).filter(is_worth) else { return false };
+        let new = survey.functions.difference(&self.gates.strict).map(|&name| self.surveyor.size_of(name));
+        let size = self.size + expr.size() + new.sum::<usize>();
+        let is_added = size <= STRICT_LIMIT && self.add(function, expr, kind);
+        if is_added {
+            self.size = size;
+            self.gates.strict.extend(survey.functions);
+        }
+        is_added
+    }
+
+    /// Whether the expression may lead back to the function.
+    fn recurs(&self, function: Global, expr: &Expr) -> bool {
+        let group = |name| self.surveyor.facts.recursion(name).map(|recursion| recursion.group);
+        let mut found = false;
+        expr.walk(&mut |node| found |= matches!(node, Expr::Call(callee, _) if group(*callee) == group(function)));
+        found
+    }
+
+    /// A part that `is_last` and does not recur runs only once.
+    fn repeated(&mut self, function: Global, expr: &Expr, is_last: bool) {
+        let is_worth = |survey: &Survey| survey.loops > 1 && survey.suspends;
+        if self.has_gate(function, expr) || matches!(expr, Expr::Primitive(it, ..) if it.is_search()) {
+            return;
+        }
+        if expr.is_within(EXPRESSION_LIMIT)
+            && !self.recurs(function, expr)
+            && (is_last || self.try_add(function, expr, Kind::Repeated, is_worth))
+        {
+            return;
+        }
+        let last: Vec<&Expr> = match expr {
+            Expr::Case(case) => case.outcomes().collect(),
+            Expr::Let(_, _, body) | Expr::Force(_, _, _, body) => vec![body],
+            _ => Vec::new(),
+        };
+        let first = last.first().copied();
+        let mut in_last = false;
+        expr.for_each_child(|child| {
+            in_last |= first.is_some_and(|first| std::ptr::eq(first, child));
+            self.repeated(function, child, is_last && in_last);
+        });
+    }
+
+    fn everywhere(&mut self, function: Global, expr: &Expr) {
+        if !matches!(expr, Expr::Call(..)) || !self.try_add(function, expr, Kind::Repeated, |_| true) {
+            expr.for_each_child(|child| self.everywhere(function, child));
+        }
+    }
+
+    /// If the expression `is_searched`, its value goes to code that chooses.
+    fn shared(&mut self, function: Global, expr: &Expr, is_searched: bool) {
+        let facts = self.surveyor.facts;
+        let is_worth = |survey: &Survey| survey.loops > 0;
+        let chooses = || facts.expr(expr).head.intersects(Effects::CHOOSES | Effects::BINDS);
+        let given: Vec<&Expr> = match expr {
+            Expr::Call(name, args) if facts.result(*name).head.intersects(Effects::CHOOSES | Effects::BINDS) => {
+                args.iter().collect()
+            }
+            Expr::Primitive(primitive, args, _) if primitive.is_runtime("prim_unify") && chooses() => args.iter().collect(),
+            Expr::Let(_, value, _) if is_searched => vec![value],
+            _ => Vec::new(),
+        };
+        given.into_iter().for_each(|arg| _ = self.try_add(function, arg, Kind::Shared, is_worth));
+        if let Expr::Call(name, args) = expr
+            && facts.recursion(*name).is_some()
+            && self.surveyor.program.functions[name].body.is_within(EXPRESSION_LIMIT)
+            && self.gates.sites.get(&function).is_some_and(|sites| sites.given_argument(args).is_some())
+        {
+            self.gates.given.insert(*name);
+        }
+        let is_searched = is_searched || matches!(expr, Expr::Primitive(it, ..) if it.is_search());
+        expr.for_each_child(|child| {
+            if !self.has_gate(function, child) {
+                self.shared(function, child, is_searched);
+            }
+        });
+    }
+
+    fn accumulators(&mut self, name: Global, function: &Function) {
+        let mut steps = Steps { name, params: &function.params, owners: Map::default(), lets: Map::default(), found: Vec::new() };
+        steps.expr(&function.body, true);
+        let allowance = if self.walked.contains(&name) { WALKED_STEP_ALLOWANCE } else { STEP_ALLOWANCE };
+        for Step { position, expr: step, is_last_call, is_whole } in steps.found {
+            let is_demanded = is_whole && self.surveyor.demands.get(&name).is_some_and(|all| all.iter().any(|it| it.0 == position));
+            // What a producer takes apart is its input.
+            if is_demanded && !is_last_call || self.recurs(name, step) {
+                continue;
+            }
+            let is_worth = |survey: &Survey| survey.loops > 0 && survey.suspends;
+            if !self.try_add(name, step, Kind::Accumulator(allowance), is_worth)
+                && is_last_call
+                && !is_demanded
+                && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE)
+            {
+                self.add(name, step, Kind::Chain);
+            }
+        }
+    }
+}
+
+/// Finds what a function's calls of itself compute from a parameter for that same parameter.
+struct Steps<'f> {
+    name: Global,
+    params: &'f [Var],
+    /// For each variable that is a part of another, that other.
+    owners: Map<Var, Var>,
+    lets: Map<Var, &'f Expr>,
+    found: Vec<Step<'f>>,
+}
+
+#[derive(Clone, Copy)]
+struct Step<'f> {
+    expr: &'f Expr,
+    position: usize,
+    is_last_call: bool,
+    /// Whether it is the argument itself, and not a field of that.
+    is_whole: bool,
+}
+
+impl<'f> Steps<'f> {
+    fn expr(&mut self, expr: &'f Expr, is_last: bool) {
+        match expr {
+            Expr::Call(callee, args) if *callee == self.name => {
+                for (position, expr) in args.iter().enumerate() {
+                    self.argument(Step { expr, position, is_last_call: is_last, is_whole: true });
+                }
+            }
+            Expr::Let(var, value, body) | Expr::Force(var, _, value, body) => {
+                self.lets.insert(*var, value);
+                self.expr(value, false);
+                self.expr(body, is_last);
+            }
+            Expr::LetRec(bindings, body) => {
+                self.lets.extend(bindings.iter().map(|(var, value)| (*var, value)));
+                self.expr(body, is_last);
+            }
+            Expr::Case(case) => {
+                self.expr(&case.scrutinee, false);
+                if let Expr::Var(var) = case.scrutinee {
+                    let owner = self.owners.get(&var).copied().unwrap_or(var);
+                    self.owners.extend(expr.binders().into_iter().map(|field| (field, owner)));
+                }
+                case.outcomes().for_each(|outcome| self.expr(outcome, is_last));
+            }
+            _ => expr.for_each_child(|child| self.expr(child, false)),
+        }
+    }
+
+    fn argument(&mut self, step: Step<'f>) {
+        match step.expr {
+            Expr::Var(var) => self.lets.remove(var).into_iter().for_each(|expr| self.argument(Step { expr, ..step })),
+            Expr::Con(_, fields) if step.is_last_call => {
+                fields.iter().for_each(|expr| self.argument(Step { expr, is_whole: false, ..step }));
+            }
+            expr if expr.is_value() => {}
+            expr => {
+                let is_own = |var: &Var| *self.owners.get(var).unwrap_or(var) == self.params[step.position];
+                self.found.extend(expr.free_vars().iter().any(is_own).then_some(step));
+            }
+        }
+    }
+}
+
+/// The functions whose result some call gives straight to a function that walks a list to its end.
+fn walked_results(program: &Program, facts: &Facts) -> Set<Global> {
+    let mut walked = Set::default();
+    let mut note = |node: &Expr| {
+        if let Expr::Call(consumer, args) = node
+            && let Some(position) = facts.recursion(*consumer).and_then(|recursion| recursion.descends)
+            && let Expr::Call(producer, _) = &args[position]
+            && walks_to_end(*consumer, &program.functions[consumer].body)
+        {
+            walked.insert(*producer);
+        }
+    };
+    program.functions.values().for_each(|function| function.body.walk(&mut note));
+    walked
+}
+
+/// Whether each path needs a call of the function itself, but for those that have met the end of a list.
+fn walks_to_end(name: Global, expr: &Expr) -> bool {
+    match expr {
+        Expr::Call(callee, _) => *callee == name,
+        Expr::Primitive(_, operands, _) => operands.iter().any(|operand| walks_to_end(name, operand)),
+        Expr::Let(_, _, body) => walks_to_end(name, body),
+        Expr::Force(_, _, value, body) => walks_to_end(name, value) || walks_to_end(name, body),
+        Expr::Case(case) => {
+            let is_end = |head: &Head| *head == Head::Con(Global::prelude("[]"));
+            let later = case.branches.iter().filter(|branch| !is_end(&branch.head)).map(|branch| &branch.body);
+            walks_to_end(name, &case.scrutinee) || later.chain(&case.default).all(|body| walks_to_end(name, body))
+        }
+        _ => *expr == Expr::Fail,
+    }
+}
