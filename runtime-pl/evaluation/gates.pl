@@ -15,8 +15,12 @@ reset_gates.
 
 %!  gate_state(+Number, -Gate) is det.
 gate_state(Number, Gate) :-
-    nb_getval(gates, Gates),
-    arg(Number, Gates, Gate).
+    (   nb_current(gates, Gates)
+    ->  arg(Number, Gates, Gate)
+    ;   reset_gates,
+        nb_getval(gates, Gates),
+        arg(Number, Gates, Gate)
+    ).
 
 %!  attempt_within(+Limit, +Goal) is semidet.
 attempt_within(Limit, Goal) :-
@@ -105,18 +109,20 @@ early_through_gate(Number, Allowance, Strict, Thunk, Term) :-
         Term = Thunk
     ).
 
-%!  shorten_chain(+Number, +Term) is det.
-%   Term is the latest of a chain of thunks. After every 64 it is evaluated.
-shorten_chain(Number, Term) :-
+%!  shorten_chain(+Number, +Batch, +Term) is det.
+%   Term is the latest of a chain of thunks. After each Batch of them it is
+%   evaluated, with 100 inferences for each.
+shorten_chain(Number, Batch, Term) :-
     (   Term = thunk(_, _)
     ->  gate_state(Number, Gate),
         Gate = gate(Count, Pause, _),
-        (   Count > -64
+        (   Count > 1 - Batch
         ->  count_gate(Gate, Count, -1)
-        ;   Limit is 100 * (64 + Pause),
+        ;   Limit is 100 * (Batch + Pause),
             attempt_within(Limit, hnf(Term, _))
-        ->  nb_setarg(1, Gate, 0)
-        ;   Longer is 2 * Pause + 64,
+        ->  nb_setarg(1, Gate, 0),
+            note_attempt(passed, Gate, Pause)
+        ;   Longer is 2 * Pause + Batch,
             nb_setarg(1, Gate, Longer),
             nb_setarg(2, Gate, Longer)
         )

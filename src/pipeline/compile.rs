@@ -49,7 +49,7 @@ impl Program<'_> {
                 optimised::generate(&core, roots, &facts, request.checks_facts, &mut target)
             }
             Level::Textbook(scheme) => {
-                let mut uniform = uniform::from_core(&core, scheme, target.supply);
+                let mut uniform = uniform::from_core(&core, roots, scheme, target.supply);
                 observe(Artifact::Uniform(&uniform))?;
                 uniform::flatten(&mut uniform, target.supply);
                 observe(Artifact::Flat(&uniform))?;

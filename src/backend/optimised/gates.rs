@@ -18,6 +18,8 @@ pub(super) const MOST_GATES: usize = 48;
 /// The inferences for one step of an accumulator, and the same where all of its spine is going to be walked.
 const STEP_ALLOWANCE: usize = 2000;
 const WALKED_STEP_ALLOWANCE: usize = 500_000;
+/// How long a chain of thunks gets.
+const BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
@@ -32,8 +34,8 @@ pub(super) enum Kind {
     Repeated,
     /// What a loop makes of one of its parameters for the next round, with the inferences that it may take.
     Accumulator(usize),
-    /// The same for a small step, which has no strict code. The thunks are evaluated in batches.
-    Chain,
+    /// The same for a small step, which has no strict code. Its thunks are evaluated in batches of this size.
+    Chain(usize),
     /// What a search is given, and would compute again in each branch. It gets a share of the run's time.
     Shared,
 }
@@ -78,6 +80,7 @@ impl Gates {
         let surveyor = Surveyor { program, facts, demands, makes_variables, bodies: Map::default() };
         let (gates, count, size) = Default::default();
         let mut planner = Planner { surveyor, gates, count, size, walked: walked_results(program, facts) };
+        let knotted = if features.recursive_bindings { knotted(program) } else { Set::default() };
         for (&name, function) in &program.functions {
             if planner.count == MOST_GATES {
                 break;
@@ -85,6 +88,9 @@ impl Gates {
             let searches = facts.result(name).head.intersects(Effects::CHOOSES | Effects::BINDS);
             if facts.recursion(name).is_some() {
                 planner.accumulators(name, function);
+                if knotted.contains(&name) {
+                    planner.elements(name, function);
+                }
                 planner.repeated(name, &function.body, true);
             } else if searches || features.encapsulation {
                 planner.shared(name, &function.body, searches);
@@ -228,12 +234,30 @@ impl Planner<'_> {
             }
             let is_worth = |survey: &Survey| survey.loops > 0 && survey.suspends;
             if !self.try_add(name, step, Kind::Accumulator(allowance), is_worth)
-                && is_last_call
                 && !is_demanded
-                && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE)
             {
-                self.add(name, step, Kind::Chain);
+                self.chain(name, step, BATCH);
             }
+        }
+    }
+
+    /// For a function that is given its own result: each element may rest on several before it,
+    /// so one thunk among them would spread to all.
+    fn elements(&mut self, name: Global, function: &Function) {
+        let mut fields = Vec::new();
+        function.body.walk(&mut |node| {
+            if let Expr::Con(_, args) = node
+                && self.recurs(name, node)
+            {
+                fields.extend(args.iter().filter(|it| !matches!(it, Expr::Var(_)) && !it.is_value() && !self.recurs(name, it)));
+            }
+        });
+        fields.into_iter().for_each(|field| self.chain(name, field, 1));
+    }
+
+    fn chain(&mut self, function: Global, step: &Expr, batch: usize) {
+        if may_stay_lazy(step) && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE) {
+            self.add(function, step, Kind::Chain(batch));
         }
     }
 }
@@ -299,6 +323,27 @@ impl<'f> Steps<'f> {
             }
         }
     }
+}
+
+/// A counter hardly ever does, and is not worth a place among the gates.
+fn may_stay_lazy(step: &Expr) -> bool {
+    !matches!(step, Expr::Primitive(_, operands, _) if operands.iter().all(|it| it.is_within(1)) && operands.iter().any(Expr::is_value))
+}
+
+/// The functions that a recursive binding calls with itself.
+fn knotted(program: &Program) -> Set<Global> {
+    let mut knotted = Set::default();
+    let mut note = |node: &Expr| {
+        let Expr::LetRec(bindings, _) = node else { return };
+        let is_own = |arg: &Expr| arg.free_vars().iter().any(|var| bindings.iter().any(|it| it.0 == *var));
+        for (_, value) in bindings {
+            value.walk(&mut |part| {
+                knotted.extend(if let Expr::Call(name, args) = part { args.iter().any(is_own).then_some(*name) } else { None });
+            });
+        }
+    };
+    program.functions.values().for_each(|function| function.body.walk(&mut note));
+    knotted
 }
 
 /// The functions whose result some call gives straight to a function that walks a list to its end.

@@ -68,7 +68,7 @@ impl<'c> Generator<'c, '_> {
     /// Writes the code of the expression's gate, if it has one here.
     fn through_gate<T>(&mut self, expr: &'c Expr, write: impl FnOnce(&mut Self, Gate) -> Option<T>) -> Option<T> {
         let gate = self.function.gates?.at(expr)?;
-        let is_plain = !self.is_strict && !self.speculation.needs_unfinished(expr) && !self.speculation.is_running_ahead();
+        let is_plain = !self.is_strict && !self.speculation.needs_unfinished(expr) && (matches!(gate.kind, Kind::Chain(_)) || !self.speculation.is_running_ahead());
         if !is_plain || self.entered_gates.contains(&gate.number) {
             return None;
         }
@@ -84,7 +84,7 @@ impl<'c> Generator<'c, '_> {
             let allowance = match gate.kind {
                 Kind::Repeated => 0,
                 Kind::Accumulator(allowance) => allowance,
-                Kind::Chain => return None,
+                Kind::Chain(_) => return None,
                 Kind::Shared => {
                     let value = either(this.attempted(expr, gate)?);
                     let Value { term, state } = this.settle(value, Mode::Flexible, Macro::Force);
@@ -105,7 +105,7 @@ impl<'c> Generator<'c, '_> {
     /// For an expression whose value may be needed later.
     pub(super) fn early(&mut self, expr: &'c Expr) -> Option<Value> {
         self.through_gate(expr, |this, gate| match gate.kind {
-            Kind::Chain => Some(this.shortened(expr, gate)),
+            Kind::Chain(batch) => Some(this.shortened(expr, gate.number, batch)),
             _ => this.attempted(expr, gate).map(either),
         })
     }
@@ -114,7 +114,7 @@ impl<'c> Generator<'c, '_> {
     fn attempted(&mut self, expr: &'c Expr, gate: Gate) -> Option<(Term, [TermState; 2])> {
         let mut args = vec![Term::int(gate.number)];
         let predicate = match gate.kind {
-            Kind::Repeated | Kind::Chain => return None,
+            Kind::Repeated | Kind::Chain(_) => return None,
             Kind::Shared => "shared_through_gate",
             Kind::Accumulator(allowance) => {
                 args.push(Term::int(allowance));
@@ -128,11 +128,11 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// The next link of a chain of thunks, which is evaluated now and then so that it stays short.
-    fn shortened(&mut self, expr: &'c Expr, gate: Gate) -> Value {
+    fn shortened(&mut self, expr: &'c Expr, number: usize, batch: usize) -> Value {
         let Value { term, state } = self.postponed(expr);
         let term = self.named(term);
         if state.thunk {
-            let shorten = Goal::call("shorten_chain", [Term::int(gate.number), term.clone()]);
+            let shorten = Goal::call("shorten_chain", [Term::int(number), Term::int(batch), term.clone()]);
             self.goals.push(Goal::If(vec![Goal::call("compound", [term.clone()])], vec![shorten], Vec::new()));
         }
         Value { term, state }

@@ -1,7 +1,7 @@
 //! The types, classes and instances of all modules checked so far.
 
 use crate::ir::types::{DataType, Instance, Predicate, Scheme, Type};
-use crate::support::name::{Global, Map, OrderedMap, OrderedSet, Set};
+use crate::support::name::{Global, Map, Name, OrderedMap, OrderedSet, Set};
 
 #[derive(Default)]
 pub struct Environment {
@@ -44,6 +44,12 @@ impl Environment {
         let instances = self.instances.entry(old.head.class).or_default().entry(old.key()).or_default();
         instances.retain(|instance| instance.name != old.name);
         instances.extend(new);
+    }
+
+    /// For a module that has been refused. An instance of it for any type would apply to all later code.
+    pub fn forget_instances(&mut self, module: Name) {
+        let all = self.instances.values_mut().flat_map(|by_key| by_key.values_mut());
+        all.for_each(|instances| instances.retain(|instance| instance.name.module != module));
     }
 
     pub fn instances_of(&self, class: Global) -> impl Iterator<Item = &Instance> {

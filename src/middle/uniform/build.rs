@@ -7,13 +7,13 @@ use crate::ir::literal::Literal;
 use crate::ir::rules::{Relation, Scalar};
 use crate::support::name::{Global, OrderedSet, Supply, Var};
 
-pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -> Program {
-    let (mut result, merging) = (Program::default(), &Merging::of(program));
+pub fn from_core(program: &core::Program, roots: &[Global], scheme: Scheme, supply: &mut Supply) -> Program {
+    let merging = (scheme == Scheme::Uniform).then(|| Merging::of(program, roots));
+    let (mut result, merging) = (Program::default(), merging.as_ref());
     for (&name, function) in &program.functions {
         let mut builder = Builder {
             program,
             merging,
-            scheme,
             supply,
             name,
             origin: function.origin,
@@ -24,7 +24,7 @@ pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -
         builder.remove_defaults(&mut body);
         let matches_parameter = first_match(&body).is_some_and(|(var, _)| function.params.contains(&var));
         let table = if matches_parameter { builder.new_name() } else { name };
-        let function = builder.function(Some(name), table, function.params.clone(), body);
+        let function = builder.function(table, function.params.clone(), body);
         result.insert(name, function);
         builder.made.sort_by_key(|(number, _)| *number);
         result.extend(builder.made.into_iter().map(|(_, function)| (function.table, function)));
@@ -34,8 +34,8 @@ pub fn from_core(program: &core::Program, scheme: Scheme, supply: &mut Supply) -
 
 struct Builder<'a> {
     program: &'a core::Program,
-    merging: &'a Merging,
-    scheme: Scheme,
+    /// Absent for a simple uniform program.
+    merging: Option<&'a Merging>,
     supply: &'a mut Supply,
     name: Global,
     origin: Origin,
@@ -70,19 +70,19 @@ impl Builder<'_> {
         }
     }
 
-    /// An auxiliary function has no `name`, and gains a parameter for each free variable. Those are
+    /// An auxiliary function gains a parameter for each free variable. Those are
     /// collected after the inner cases have become calls, so that no part of the body is walked twice.
     fn function(
         &mut self,
-        name: Option<Global>,
         table: Global,
         mut params: Vec<Var>,
         body: Expr,
     ) -> Function {
         let mut rules = vec![Rule { patterns: variables(&params), body }];
         let mut demands: Vec<(usize, Mode)> = Vec::new();
+        let (mut may_not_match, mut has_tests) = (false, false);
         while let Some((var, mode)) = first_match(&rules[0].body)
-            && (demands.is_empty() || self.scheme == Scheme::Uniform)
+            && (demands.is_empty() || self.merging.is_some())
             && (params.contains(&var) || !pattern_vars(&rules[0].patterns).contains(&var))
             && demands.iter().all(|demand| params[demand.0] != var)
             && rules.iter().all(|rule| first_match(&rule.body) == Some((var, mode)))
@@ -92,6 +92,11 @@ impl Builder<'_> {
                 add_parameter(var, &mut params, &mut rules);
             }
             demands.push((position, mode));
+            if let Some(merging) = self.merging {
+                has_tests |= may_not_match && merging.needs_test_before(var, mode);
+                let always_matches = |rule: &Rule| matches!(&rule.body, Expr::Case(case) if merging.always_matches(var, case, &self.program.catalog));
+                may_not_match |= !rules.iter().all(always_matches);
+            }
             rules = rules.into_iter().flat_map(|rule| split(rule, position)).collect();
         }
         let mut captured = OrderedSet::default();
@@ -106,7 +111,6 @@ impl Builder<'_> {
             *body = result;
         }
         captured.into_iter().for_each(|var| add_parameter(var, &mut params, &mut rules));
-        let has_tests = self.merging.needs_tests(name, &demands);
         Function { origin: self.origin, params, demands, has_tests, table, rules }
     }
 
@@ -116,7 +120,7 @@ impl Builder<'_> {
         let name = self.new_name();
         let number = self.count;
         let (params, mut args): (Vec<Var>, Vec<Expr>) = first.into_iter().unzip();
-        let function = self.function(None, name, params, body);
+        let function = self.function(name, params, body);
         args.extend(variables(&function.params[args.len()..]));
         self.made.push((number, function));
         Expr::Call(name, args)

@@ -1,38 +1,33 @@
 //! Decides whether a function may evaluate all its inductive positions before it matches any.
 //!
 //! The paper's translation does so. But a later argument may loop, suspend or raise an error where a
-//! match of an earlier one would have failed or bound a variable. Where that can happen the function
+//! match of an earlier one would have failed or bound a variable. Where the facts allow that, the function
 //! gets a test between the two evaluations.
 
-use crate::ir::core::{Expr, Mode, Primitive, Program};
+use crate::ir::core::{Case, Catalog, Expr, Mode, Primitive, Program};
+use crate::middle::facts::{Contents, Facts};
 use crate::support::graph;
-use crate::support::name::{Global, Set};
+use crate::support::name::{Global, Var};
 
 pub(super) struct Merging {
     is_harmless: bool,
-    /// The positions at which some call may pass an unevaluated argument.
-    delayed: Set<(Global, usize)>,
+    facts: Facts,
 }
 
 impl Merging {
-    pub fn of(program: &Program) -> Merging {
-        let mut delayed = Set::default();
-        let mut note = |node: &Expr| {
-            if let Expr::Call(name, args) | Expr::Partial(name, args) = node {
-                let positions = 0..program.functions[name].params.len();
-                let unknown = positions.filter(|&at| !args.get(at).is_some_and(Expr::is_value));
-                delayed.extend(unknown.map(|at| (*name, at)));
-            }
-        };
-        program.functions.values().for_each(|function| function.body.walk(&mut note));
-        Merging { is_harmless: is_harmless(program), delayed }
+    pub fn of(program: &Program, roots: &[Global]) -> Merging {
+        Merging { is_harmless: is_harmless(program), facts: Facts::of(program, roots) }
     }
 
-    /// `function` is absent for an auxiliary one, whose calls are not known yet.
-    pub fn needs_tests(&self, function: Option<Global>, demands: &[(usize, Mode)]) -> bool {
-        let may_be_delayed = |at| function.is_none_or(|name| self.delayed.contains(&(name, at)));
-        !self.is_harmless
-            && demands.iter().skip(1).any(|&(at, mode)| mode != Mode::Flexible || may_be_delayed(at))
+    /// Whether a case on this variable can neither fail nor bind it.
+    pub fn always_matches(&self, var: Var, case: &Case, catalog: &Catalog) -> bool {
+        case.is_complete(catalog) && !self.facts.variable(var).has(Contents::FREE)
+    }
+
+    /// Whether evaluating the variable can be told from not doing so.
+    pub fn needs_test_before(&self, var: Var, mode: Mode) -> bool {
+        let value = self.facts.variable(var);
+        !self.is_harmless && (!value.head.is_empty() || mode != Mode::Flexible && value.has(Contents::FREE))
     }
 }
 

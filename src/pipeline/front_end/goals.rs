@@ -72,7 +72,8 @@ impl FrontEnd {
         self.add_goal("main");
         self.main_scope = main_scope;
         let module = self.modules.drain(known..).next_back().map(|(module, _)| module);
-        Ok(CheckedGoal { module, ..self.take_goal()? })
+        let goal = self.take_goal().inspect_err(|_| self.env.forget_instances(name.into()))?;
+        Ok(CheckedGoal { module, ..goal })
     }
 
     fn take_goal(&mut self) -> Result<CheckedGoal, String> {
