@@ -3,13 +3,13 @@
 % An attempt has a limit on inferences, and is undone unless it gives a value
 % within that. So a gate changes how long a program takes, and nothing else.
 %
-% Each has a term gate(Count, Pause, Limit), which backtracking leaves alone. While
-% Count is positive the gate is shut, and counts down. Pause is how long the next
-% failure shuts it, and doubles each time.
+% Each has a term gate(Count, Pause, Limit, Time), which backtracking leaves alone.
+% While Count is positive the gate is shut, and counts down. Pause is how long the
+% next failure shuts it, and doubles each time. Time is a count of inferences.
 
 %!  reset_gates is det.
 %   In a program with gates, the compiler makes this set the global `gates` to a
-%   term with a gate(0, 0, 0) for each. That must not wait until they are needed:
+%   term with a gate(0, 0, 0, 0) for each. That must not wait until they are needed:
 %   what is older than a global term keeps its old values when it is changed.
 reset_gates.
 
@@ -60,7 +60,7 @@ note_attempt(failed, Gate, Pause) :-
 %   A negative Count is the number of attempts until it is measured again.
 needed_through_gate(Number, Allowance, Strict, Lazy, Head) :-
     gate_state(Number, Gate),
-    Gate = gate(Count, Pause, Limit),
+    Gate = gate(Count, Pause, Limit, _),
     (   Count > 0
     ->  count_gate(Gate, Count, -1),
         run(Lazy, Head)
@@ -93,20 +93,40 @@ open_for_cost(Gate, Allowance, Cost) :-
     ).
 
 %!  early_through_gate(+Number, +Allowance, +Strict, +Thunk, -Term) is det.
-%   Term is the value of Strict, or else Thunk. An attempt may have to catch up on
-%   the steps for which the gate was shut.
+%   Term is the value of Strict, or else Thunk. Beyond Allowance, Strict may take
+%   twice what a round of its loop took when the gate was last shut. That fades, so
+%   it is measured again now and then.
 early_through_gate(Number, Allowance, Strict, Thunk, Term) :-
     gate_state(Number, Gate),
-    Gate = gate(Count, Pause, _),
+    Gate = gate(Count, Pause, Earned, _),
     (   Count > 0
     ->  count_gate(Gate, Count, -1),
+        time_round(Count, Gate),
         Term = Thunk
-    ;   Limit is Allowance + 100 * Pause,
+    ;   Limit is Allowance + Earned + 100 * Pause,
         attempt_within(Limit, run(Strict, Value))
     ->  note_attempt(passed, Gate, Pause),
+        (   Earned < 256
+        ->  true
+        ;   Less is Earned - Earned // 256,
+            nb_setarg(3, Gate, Less)
+        ),
         Term = Value
     ;   note_attempt(failed, Gate, Pause),
+        count_gate(Gate, Pause, 2),
         Term = Thunk
+    ).
+
+%!  time_round(+Count, +Gate) is det.
+%   Measures the last round before the gate opens.
+time_round(Count, Gate) :-
+    (   Count > 2
+    ->  true
+    ;   statistics(inferences, Now),
+        arg(4, Gate, Before),
+        Earned is min(2 * (Now - Before), 2000000),
+        nb_setarg(3, Gate, Earned),
+        nb_setarg(4, Gate, Now)
     ).
 
 %!  shorten_chain(+Number, +Batch, +Term) is det.
@@ -115,7 +135,7 @@ early_through_gate(Number, Allowance, Strict, Thunk, Term) :-
 shorten_chain(Number, Batch, Term) :-
     (   Term = thunk(_, _)
     ->  gate_state(Number, Gate),
-        Gate = gate(Count, Pause, _),
+        Gate = gate(Count, Pause, _, _),
         (   Count > 1 - Batch
         ->  count_gate(Gate, Count, -1)
         ;   Limit is 100 * (Batch + Pause),
@@ -130,17 +150,17 @@ shorten_chain(Number, Batch, Term) :-
     ).
 
 %!  shared_through_gate(+Number, +Strict, +Thunk, -Term) is det.
-%   Term is the value of Strict, or else Thunk. The gate is gate(Spent, Least, Start).
+%   Term is the value of Strict, or else Thunk. The gate is gate(Spent, Least, _, Start).
 %   Its attempts may take 50,000 inferences and a fifth of those since the first,
 %   and none starts with fewer than Least.
 shared_through_gate(Number, Strict, Thunk, Term) :-
     gate_state(Number, Gate),
     statistics(inferences, Before),
-    (   arg(3, Gate, 0)
-    ->  nb_setarg(3, Gate, Before)
+    (   arg(4, Gate, 0)
+    ->  nb_setarg(4, Gate, Before)
     ;   true
     ),
-    Gate = gate(Spent, Least, Start),
+    Gate = gate(Spent, Least, _, Start),
     Limit is min(2000000, 50000 + (Before - Start) // 5 - Spent),
     (   Limit < Least + 1000
     ->  Term = Thunk

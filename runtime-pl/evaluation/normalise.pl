@@ -181,7 +181,12 @@ replace_field(Field, Position, Head) :-
 
 %!  same_constructor(+Term, -Fields, ?Other, -OtherFields) is semidet.
 %   The compound terms have one functor. An unbound Other gets new variables.
+%   The compiler may put a clause for each of a program's constructors before this.
 same_constructor(Term, Fields, Other, OtherFields) :-
+    same_functor_as(Term, Fields, Other, OtherFields).
+
+%!  same_functor_as(+Term, -Fields, ?Other, -OtherFields) is semidet.
+same_functor_as(Term, Fields, Other, OtherFields) :-
     functor(Term, Name, Arity),
     functor(Other, Name, Arity),
     Term =.. [_|Fields],

@@ -11,6 +11,9 @@ strict_unify(Left, Right) :-
     (   compound(Left),
         compound(Right)
     ->  unify_known(Left, Right)
+    ;   var(Left),
+        \+ compound(Right)
+    ->  Left = Right
     ;   unify_evaluating(Left, Right)
     ).
 

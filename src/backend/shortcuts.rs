@@ -12,6 +12,9 @@ impl Target<'_> {
             self.by_constructor("unify_known", "unify_evaluating", Target::unify_clause),
             self.by_constructor("match_known", "match_any", Target::match_clause),
         ];
+        if self.features.tests_groundness() {
+            shortcuts.push(("same_constructor", self.same_constructor_clauses()));
+        }
         let (term, head) = (self.fresh("term"), self.fresh("head"));
         let hnf = match &self.features {
             features if features.abandons_thunks() => Some(self.open_hnf(term.clone(), head.clone())),
@@ -22,8 +25,9 @@ impl Target<'_> {
         let head = Term::compound("hnf", [term.clone(), head]);
         shortcuts.extend(hnf.map(|goal| ("hnf", vec![Clause { head, body: vec![goal] }])));
 
-        let gates = Term::compound("gates", vec![Term::compound("gate", [0; 3].map(Term::int)); self.gates]);
-        let body = Vec::from_iter((self.gates > 0).then(|| Goal::call("nb_setval", [Term::atom("gates"), gates])));
+        let gates = Term::compound("gates", vec![Term::compound("gate", [0; 4].map(Term::int)); self.gates]);
+        let body =
+            Vec::from_iter((self.gates > 0).then(|| Goal::call("nb_setval", [Term::atom("gates"), gates])));
         shortcuts.push(("reset_gates", vec![Clause { head: Term::atom("reset_gates"), body }]));
 
         if !self.features.recursive_bindings {
@@ -64,6 +68,22 @@ impl Target<'_> {
         clauses
             .push(Clause { head: Term::compound(name, args.clone()), body: vec![Goal::call(general, args)] });
         (name, clauses)
+    }
+
+    fn same_constructor_clauses(&mut self) -> Vec<Clause> {
+        let mut clauses = Vec::new();
+        for (functor, arity) in self.compounds.clone() {
+            let [own, other]: [Vec<Term>; 2] = ["a", "b"].map(|name| (0..arity).map(|_| self.fresh(name)).collect());
+            let (term, fields) = (self.fresh("other"), self.fresh("fields"));
+            let args = [Term::Compound(functor, own.clone()), Term::list(own), term.clone(), fields.clone()];
+            let is_same = Goal::unify(term, Term::Compound(functor, other.clone()));
+            let body = vec![Goal::call("!", []), is_same, Goal::unify(fields, Term::list(other))];
+            clauses.push(Clause { head: Term::compound("same_constructor", args), body });
+        }
+        let args = ["term", "own", "other", "fields"].map(|name| self.fresh(name));
+        let body = vec![Goal::call("same_functor_as", args.clone())];
+        clauses.push(Clause { head: Term::compound("same_constructor", args), body });
+        clauses
     }
 
     fn unify_clause(&mut self, functor: Name, left: Vec<Term>, right: Vec<Term>) -> Clause {

@@ -41,8 +41,7 @@ impl Program<'_> {
         if request.limits_arity {
             limits::check_arities(&core).map_err(|error| error.render(self.sources))?;
         }
-        let mut target =
-            Target::new(&self.rules.catalog, core.features(), self.sources, self.supply);
+        let mut target = Target::new(&self.rules.catalog, core.features(), self.sources, self.supply);
         let mut code = match request.level {
             Level::Optimised => {
                 let facts = Facts::of(&core, roots);

@@ -78,7 +78,16 @@ impl<'a> Program<'a> {
         let level = if shows_thunks || reports_failures { Level::Textbook(Scheme::default()) } else { level };
         let passes = if level == Level::Optimised { optimise::PASSES } else { &[] };
         let counting = counting(is_fair, settings);
-        Request { roots, is_open: false, counting, passes, level, reports_failures, checks_facts: false, limits_arity: true }
+        Request {
+            roots,
+            is_open: false,
+            counting,
+            passes,
+            level,
+            reports_failures,
+            checks_facts: false,
+            limits_arity: true,
+        }
     }
 
     pub(super) fn add_function(&mut self, name: Global, function: rules::Function) {

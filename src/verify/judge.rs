@@ -158,8 +158,15 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         let settings = Settings { search, max_answers: Some(bounds.answers), ..Settings::default() };
         let reference = reference::run(rules, goal, bounds);
         let loops = reference.outcome.ending == Ending::OutOfSteps;
-        let mut trial =
-            Trial { index, reference, settings, has_room: !loops, forbidden: Vec::new(), textbook: None, checks_facts: false };
+        let mut trial = Trial {
+            index,
+            reference,
+            settings,
+            has_room: !loops,
+            forbidden: Vec::new(),
+            textbook: None,
+            checks_facts: false,
+        };
         if trial.is_fair() {
             trial.has_room = is_exhausted(&trial.reference.outcome);
             if loops && let Some(run) = reference::run_past_loops(rules, goal, bounds) {
@@ -205,8 +212,12 @@ impl<'v, 'a, 'f> Judge<'v, 'a, 'f> {
         finish: impl FnOnce(Compiled) -> Result<T, String>,
     ) -> Result<T, Halt> {
         let roots = [self.program.goals[trial.index].0.function];
-        let request =
-            Request { passes, limits_arity: false, checks_facts: trial.checks_facts, ..self.program.request(&roots, level, &trial.settings) };
+        let request = Request {
+            passes,
+            limits_arity: false,
+            checks_facts: trial.checks_facts,
+            ..self.program.request(&roots, level, &trial.settings)
+        };
         let mut passes_done = 0;
         let check = |artifact: Artifact| match (artifact, request.level) {
             (Artifact::AfterPass(name, core), _) => {

@@ -3,8 +3,8 @@
 //! Only clauses can narrow, and only they are indexed. An if-then-else saves the call.
 
 use super::Generator;
-use super::states::{Place, TermState};
 use super::scope::{Value, inputs};
+use super::states::{Place, TermState};
 use crate::backend::target::comparison;
 use crate::ir::core::{Branch, Case, Expr, Head, MATCH_LABEL, Mode, Primitive};
 use crate::ir::prolog::{Clause, Goal, Term};
@@ -35,7 +35,8 @@ impl<'c> Generator<'c, '_> {
             if !state.free {
                 return self.evaluate_into(case.outcome(&Head::boolean(false)), result);
             }
-            return self.condition(Goal::call("var", [term]), case, |this, body| this.evaluate_into(body, result));
+            return self
+                .condition(Goal::call("var", [term]), case, |this, body| this.evaluate_into(body, result));
         }
         let subject = match case.is_on_atoms(self.target.catalog) {
             true => self.evaluate_atomic(&case.scrutinee, case.mode),
@@ -50,10 +51,13 @@ impl<'c> Generator<'c, '_> {
         let term = self.named(subject.term);
         self.make_shared(case.outcomes());
         let mark = self.target.supply.node();
-        let (arms, state) = self.branches(case, &term, subject.state, |this, body| this.evaluate_into(body, result));
+        let (arms, state) =
+            self.branches(case, &term, subject.state, |this, body| this.evaluate_into(body, result));
         let goals = if subject.state.free && self.function.name.name.contains(MATCH_LABEL) {
             // A pattern's variable is unbound as a rule, so no index would spare a choice.
-            let side = |(pattern, body): Arm| pattern.map(|it| Goal::unify(term.clone(), it)).into_iter().chain(body).collect();
+            let side = |(pattern, body): Arm| {
+                pattern.map(|it| Goal::unify(term.clone(), it)).into_iter().chain(body).collect()
+            };
             vec![Goal::Or(arms.into_iter().map(side).collect())]
         } else if subject.state.free || case.branches.len() > CHAIN_LIMIT && !case.compares_floats() {
             let mut captured = inputs(arms.iter().flat_map(|arm| &arm.1), mark);
@@ -124,8 +128,9 @@ impl<'c> Generator<'c, '_> {
         let branches = case.branches.iter().map(|branch| (Some(branch), &branch.body));
         let (mut arms, mut all) = (Vec::new(), TermState::VALUE);
         for (branch, body) in branches.chain(case.default.iter().map(|body| (None, body))) {
-            let (goals, (pattern, state)) = self
-                .block(|this| (branch.map(|branch| this.enter(branch, case, subject, whole)), write(this, body)));
+            let (goals, (pattern, state)) = self.block(|this| {
+                (branch.map(|branch| this.enter(branch, case, subject, whole)), write(this, body))
+            });
             arms.push((pattern, goals));
             all = all.or(state);
         }
@@ -136,7 +141,10 @@ impl<'c> Generator<'c, '_> {
     fn enter(&mut self, branch: &Branch, case: &Case, subject: &Term, whole: TermState) -> Term {
         let nested = self.later(whole).nested;
         if let Expr::Var(var) = case.scrutinee {
-            self.remember(var, Value { term: subject.clone(), state: TermState { nested, ..TermState::VALUE } });
+            self.remember(
+                var,
+                Value { term: subject.clone(), state: TermState { nested, ..TermState::VALUE } },
+            );
         }
         match &branch.head {
             Head::Literal(literal) => Term::Literal(literal.clone()),

@@ -1,9 +1,9 @@
 //! Code for an expression whose value is needed now.
 
 use super::Generator;
-use super::states::{Place, TermState};
 use super::macros::Macro;
 use super::scope::{Binding, Value};
+use super::states::{Place, TermState};
 use crate::backend::target::truth_value;
 use crate::ir::core::{Expr, Mode, Primitive, Site};
 use crate::ir::prolog::{Goal, Term};
@@ -20,7 +20,9 @@ impl<'c> Generator<'c, '_> {
             Expr::Primitive(primitive, operands, _) if primitive.is_runtime("prim_unify") => {
                 return self.unify(operands);
             }
-            Expr::Primitive(primitive, operands, _) if primitive.is_match() => return self.match_pattern(operands),
+            Expr::Primitive(primitive, operands, _) if primitive.is_match() => {
+                return self.match_pattern(operands);
+            }
             _ => {
                 let term = self.target.fresh("h");
                 self.scope.depth += 1;
@@ -68,8 +70,14 @@ impl<'c> Generator<'c, '_> {
     /// Erasing the call of a thunk that leaves a choice frees nothing. It may be left out unless a thunk can
     /// be found in the middle of its work, or must be told from a ground term.
     fn closed_force(&self, var: Var, usual: Macro) -> Macro {
-        let may_keep = !self.target.marks_thunks && !self.target.features.recursive_bindings && !self.target.features.references;
-        if may_keep && self.context.facts.variable(var).head.contains(Effects::CHOOSES) { Macro::ForceChoice } else { usual }
+        let may_keep = !self.target.marks_thunks
+            && !self.target.features.recursive_bindings
+            && !self.target.features.references;
+        if may_keep && self.context.facts.variable(var).head.contains(Effects::CHOOSES) {
+            Macro::ForceChoice
+        } else {
+            usual
+        }
     }
 
     /// `hnf/2` or `rigid/3`, with no call where there is nothing to do.
@@ -95,7 +103,12 @@ impl<'c> Generator<'c, '_> {
                     return self.evaluate_into(value, result);
                 }
                 Binding::Made(Value { term, state }) if state.thunk => {
-                    self.force(Value { term, state }, Mode::Flexible, self.closed_force(*var, Macro::Force), result.clone());
+                    self.force(
+                        Value { term, state },
+                        Mode::Flexible,
+                        self.closed_force(*var, Macro::Force),
+                        result.clone(),
+                    );
                     return TermState { thunk: false, ..state };
                 }
                 _ => self.evaluate(expr, Mode::Flexible),
@@ -106,7 +119,9 @@ impl<'c> Generator<'c, '_> {
             Expr::Apply(function, args) => return self.apply(function, args, result),
             Expr::Primitive(primitive, args, site) => return self.primitive(*primitive, args, *site, result),
             Expr::Let(var, value, body) => {
-                if let Some(state) = self.let_by_outcome(*var, value, body, |this| this.evaluate_into(body, result)) {
+                if let Some(state) =
+                    self.let_by_outcome(*var, value, body, |this| this.evaluate_into(body, result))
+                {
                     return state;
                 }
                 self.scope.postpone(*var, value);
@@ -145,7 +160,13 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// Some arguments may have their `values` already.
-    pub(super) fn call_with(&mut self, name: Global, args: &'c [Expr], mut values: Vec<Option<Value>>, result: &Term) -> TermState {
+    pub(super) fn call_with(
+        &mut self,
+        name: Global,
+        args: &'c [Expr],
+        mut values: Vec<Option<Value>>,
+        result: &Term,
+    ) -> TermState {
         for &(position, mode) in self.context.demands.get(&name).into_iter().flatten() {
             values.iter_mut().flatten().for_each(|earlier| earlier.state = self.later(earlier.state));
             values[position] = Some(match values[position].take() {

@@ -4,8 +4,9 @@
 //! gate stands only where the runtime has a measure for the work that is worth trying. See [`Kind`].
 
 use super::Demands;
+use super::loops::{self, Step, Use};
 use super::purity::{self, Survey, Surveyor};
-use crate::ir::core::{Expr, Features, Function, Head, Program};
+use crate::ir::core::{Expr, Features, Function, Program};
 use crate::middle::facts::{Effects, Facts};
 use crate::support::name::{Global, Map, OrderedSet, Set, Var};
 
@@ -51,7 +52,8 @@ impl Sites {
 
     /// The one argument that is shared by a search, if the others are small enough to be written twice.
     pub fn given_argument(&self, args: &[Expr]) -> Option<usize> {
-        let position = args.iter().position(|arg| self.at(arg).is_some_and(|gate| gate.kind == Kind::Shared))?;
+        let position =
+            args.iter().position(|arg| self.at(arg).is_some_and(|gate| gate.kind == Kind::Shared))?;
         args.iter().enumerate().all(|(at, arg)| at == position || arg.is_within(1)).then_some(position)
     }
 }
@@ -76,13 +78,20 @@ pub(super) fn strict_of(name: Global) -> Global {
 
 impl Gates {
     /// If it `is_eager`, every call that may have a gate gets one, so that tests meet much strict code.
-    pub fn new(program: &Program, facts: &Facts, demands: &Demands, makes_variables: bool, features: &Features, is_eager: bool) -> Gates {
+    pub fn new(
+        program: &Program,
+        facts: &Facts,
+        demands: &Demands,
+        makes_variables: bool,
+        features: &Features,
+        is_eager: bool,
+    ) -> Gates {
         let surveyor = Surveyor { program, facts, demands, makes_variables, bodies: Map::default() };
         let (gates, count, size) = Default::default();
-        let mut planner = Planner { surveyor, gates, count, size, walked: walked_results(program, facts) };
-        let knotted = if features.recursive_bindings { knotted(program) } else { Set::default() };
+        let mut planner = Planner { surveyor, gates, count, size, uses: loops::uses(program, facts) };
+        let knotted = if features.recursive_bindings { loops::knotted(program) } else { Set::default() };
         for (&name, function) in &program.functions {
-            if planner.count == MOST_GATES {
+            if planner.count == MOST_GATES || planner.size > STRICT_LIMIT - EXPRESSION_LIMIT {
                 break;
             }
             let searches = facts.result(name).head.intersects(Effects::CHOOSES | Effects::BINDS);
@@ -121,7 +130,7 @@ struct Planner<'p> {
     count: usize,
     /// Of the strict code so far.
     size: usize,
-    walked: Set<Global>,
+    uses: Map<Global, Use>,
 }
 
 impl Planner<'_> {
@@ -158,7 +167,9 @@ impl Planner<'_> {
     fn recurs(&self, function: Global, expr: &Expr) -> bool {
         let group = |name| self.surveyor.facts.recursion(name).map(|recursion| recursion.group);
         let mut found = false;
-        expr.walk(&mut |node| found |= matches!(node, Expr::Call(callee, _) if group(*callee) == group(function)));
+        expr.walk(&mut |node| {
+            found |= matches!(node, Expr::Call(callee, _) if group(*callee) == group(function))
+        });
         found
     }
 
@@ -199,10 +210,14 @@ impl Planner<'_> {
         let is_worth = |survey: &Survey| survey.loops > 0;
         let chooses = || facts.expr(expr).head.intersects(Effects::CHOOSES | Effects::BINDS);
         let given: Vec<&Expr> = match expr {
-            Expr::Call(name, args) if facts.result(*name).head.intersects(Effects::CHOOSES | Effects::BINDS) => {
+            Expr::Call(name, args)
+                if facts.result(*name).head.intersects(Effects::CHOOSES | Effects::BINDS) =>
+            {
                 args.iter().collect()
             }
-            Expr::Primitive(primitive, args, _) if primitive.is_runtime("prim_unify") && chooses() => args.iter().collect(),
+            Expr::Primitive(primitive, args, _) if primitive.is_runtime("prim_unify") && chooses() => {
+                args.iter().collect()
+            }
             Expr::Let(_, value, _) if is_searched => vec![value],
             _ => Vec::new(),
         };
@@ -223,19 +238,25 @@ impl Planner<'_> {
     }
 
     fn accumulators(&mut self, name: Global, function: &Function) {
-        let mut steps = Steps { name, params: &function.params, owners: Map::default(), lets: Map::default(), found: Vec::new() };
-        steps.expr(&function.body, true);
-        let allowance = if self.walked.contains(&name) { WALKED_STEP_ALLOWANCE } else { STEP_ALLOWANCE };
-        for Step { position, expr: step, is_last_call, is_whole } in steps.found {
-            let is_demanded = is_whole && self.surveyor.demands.get(&name).is_some_and(|all| all.iter().any(|it| it.0 == position));
+        let allowance = match self.uses.get(&name) {
+            Some(Use::Front) => None,
+            Some(Use::Whole) => Some(WALKED_STEP_ALLOWANCE),
+            None => Some(STEP_ALLOWANCE),
+        };
+        for Step { position, expr: step, is_last_call, is_whole } in loops::steps(name, function) {
+            // What only feeds itself is never needed.
+            let param = function.params[position];
+            if uses_of(param, &function.body) == uses_of(param, step) {
+                continue;
+            }
+            let is_demanded = is_whole
+                && self.surveyor.demands.get(&name).is_some_and(|all| all.iter().any(|it| it.0 == position));
             // What a producer takes apart is its input.
             if is_demanded && !is_last_call || self.recurs(name, step) {
                 continue;
             }
             let is_worth = |survey: &Survey| survey.loops > 0 && survey.suspends;
-            if !self.try_add(name, step, Kind::Accumulator(allowance), is_worth)
-                && !is_demanded
-            {
+            if !allowance.is_some_and(|it| self.try_add(name, step, Kind::Accumulator(it), is_worth)) && !is_demanded {
                 self.chain(name, step, BATCH);
             }
         }
@@ -249,7 +270,10 @@ impl Planner<'_> {
             if let Expr::Con(_, args) = node
                 && self.recurs(name, node)
             {
-                fields.extend(args.iter().filter(|it| !matches!(it, Expr::Var(_)) && !it.is_value() && !self.recurs(name, it)));
+                fields
+                    .extend(args.iter().filter(|it| {
+                        !matches!(it, Expr::Var(_)) && !it.is_value() && !self.recurs(name, it)
+                    }));
             }
         });
         fields.into_iter().for_each(|field| self.chain(name, field, 1));
@@ -262,67 +286,10 @@ impl Planner<'_> {
     }
 }
 
-/// Finds what a function's calls of itself compute from a parameter for that same parameter.
-struct Steps<'f> {
-    name: Global,
-    params: &'f [Var],
-    /// For each variable that is a part of another, that other.
-    owners: Map<Var, Var>,
-    lets: Map<Var, &'f Expr>,
-    found: Vec<Step<'f>>,
-}
-
-#[derive(Clone, Copy)]
-struct Step<'f> {
-    expr: &'f Expr,
-    position: usize,
-    is_last_call: bool,
-    /// Whether it is the argument itself, and not a field of that.
-    is_whole: bool,
-}
-
-impl<'f> Steps<'f> {
-    fn expr(&mut self, expr: &'f Expr, is_last: bool) {
-        match expr {
-            Expr::Call(callee, args) if *callee == self.name => {
-                for (position, expr) in args.iter().enumerate() {
-                    self.argument(Step { expr, position, is_last_call: is_last, is_whole: true });
-                }
-            }
-            Expr::Let(var, value, body) | Expr::Force(var, _, value, body) => {
-                self.lets.insert(*var, value);
-                self.expr(value, false);
-                self.expr(body, is_last);
-            }
-            Expr::LetRec(bindings, body) => {
-                self.lets.extend(bindings.iter().map(|(var, value)| (*var, value)));
-                self.expr(body, is_last);
-            }
-            Expr::Case(case) => {
-                self.expr(&case.scrutinee, false);
-                if let Expr::Var(var) = case.scrutinee {
-                    let owner = self.owners.get(&var).copied().unwrap_or(var);
-                    self.owners.extend(expr.binders().into_iter().map(|field| (field, owner)));
-                }
-                case.outcomes().for_each(|outcome| self.expr(outcome, is_last));
-            }
-            _ => expr.for_each_child(|child| self.expr(child, false)),
-        }
-    }
-
-    fn argument(&mut self, step: Step<'f>) {
-        match step.expr {
-            Expr::Var(var) => self.lets.remove(var).into_iter().for_each(|expr| self.argument(Step { expr, ..step })),
-            Expr::Con(_, fields) if step.is_last_call => {
-                fields.iter().for_each(|expr| self.argument(Step { expr, is_whole: false, ..step }));
-            }
-            expr if expr.is_value() => {}
-            expr => {
-                let is_own = |var: &Var| *self.owners.get(var).unwrap_or(var) == self.params[step.position];
-                self.found.extend(expr.free_vars().iter().any(is_own).then_some(step));
-            }
-        }
-    }
+fn uses_of(var: Var, expr: &Expr) -> usize {
+    let mut uses = 0;
+    expr.walk(&mut |node| uses += usize::from(*node == Expr::Var(var)));
+    uses
 }
 
 /// A counter hardly ever does, and is not worth a place among the gates.
@@ -330,50 +297,3 @@ fn may_stay_lazy(step: &Expr) -> bool {
     !matches!(step, Expr::Primitive(_, operands, _) if operands.iter().all(|it| it.is_within(1)) && operands.iter().any(Expr::is_value))
 }
 
-/// The functions that a recursive binding calls with itself.
-fn knotted(program: &Program) -> Set<Global> {
-    let mut knotted = Set::default();
-    let mut note = |node: &Expr| {
-        let Expr::LetRec(bindings, _) = node else { return };
-        let is_own = |arg: &Expr| arg.free_vars().iter().any(|var| bindings.iter().any(|it| it.0 == *var));
-        for (_, value) in bindings {
-            value.walk(&mut |part| {
-                knotted.extend(if let Expr::Call(name, args) = part { args.iter().any(is_own).then_some(*name) } else { None });
-            });
-        }
-    };
-    program.functions.values().for_each(|function| function.body.walk(&mut note));
-    knotted
-}
-
-/// The functions whose result some call gives straight to a function that walks a list to its end.
-fn walked_results(program: &Program, facts: &Facts) -> Set<Global> {
-    let mut walked = Set::default();
-    let mut note = |node: &Expr| {
-        if let Expr::Call(consumer, args) = node
-            && let Some(position) = facts.recursion(*consumer).and_then(|recursion| recursion.descends)
-            && let Expr::Call(producer, _) = &args[position]
-            && walks_to_end(*consumer, &program.functions[consumer].body)
-        {
-            walked.insert(*producer);
-        }
-    };
-    program.functions.values().for_each(|function| function.body.walk(&mut note));
-    walked
-}
-
-/// Whether each path needs a call of the function itself, but for those that have met the end of a list.
-fn walks_to_end(name: Global, expr: &Expr) -> bool {
-    match expr {
-        Expr::Call(callee, _) => *callee == name,
-        Expr::Primitive(_, operands, _) => operands.iter().any(|operand| walks_to_end(name, operand)),
-        Expr::Let(_, _, body) => walks_to_end(name, body),
-        Expr::Force(_, _, value, body) => walks_to_end(name, value) || walks_to_end(name, body),
-        Expr::Case(case) => {
-            let is_end = |head: &Head| *head == Head::Con(Global::prelude("[]"));
-            let later = case.branches.iter().filter(|branch| !is_end(&branch.head)).map(|branch| &branch.body);
-            walks_to_end(name, &case.scrutinee) || later.chain(&case.default).all(|body| walks_to_end(name, body))
-        }
-        _ => *expr == Expr::Fail,
-    }
-}

@@ -21,7 +21,13 @@ fn truth() -> Value {
 
 impl<'c> Generator<'c, '_> {
     /// Nothing, where the runtime's general predicate must be called.
-    pub(super) fn logic(&mut self, foreign: Foreign, args: &'c [Expr], site: Site, result: &Term) -> Option<TermState> {
+    pub(super) fn logic(
+        &mut self,
+        foreign: Foreign,
+        args: &'c [Expr],
+        site: Site,
+        result: &Term,
+    ) -> Option<TermState> {
         let value = match foreign.module.is_none().then_some(foreign.predicate.as_str())? {
             "prim_unify" => self.unify(args),
             _ if Primitive::Foreign(foreign).is_match() => self.match_pattern(args),
@@ -40,7 +46,8 @@ impl<'c> Generator<'c, '_> {
     pub(super) fn unify_scalars(&mut self, operands: &'c [Expr]) -> Value {
         let [left, right] = [0, 1].map(|side| self.evaluate(&operands[side], Mode::Flexible));
         let may_have_changed = self.later(left.state).thunk;
-        self.goals.push(Goal::call(if may_have_changed { "strict_unify" } else { "=" }, [left.term, right.term]));
+        self.goals
+            .push(Goal::call(if may_have_changed { "strict_unify" } else { "=" }, [left.term, right.term]));
         truth()
     }
 
@@ -109,7 +116,11 @@ impl<'c> Generator<'c, '_> {
         let opens_functions = foreign.predicate == "prim_set_argument";
         let normal = self.target.fresh("normal");
         // Only a program that marks its thunks can tell a normal form by its being ground.
-        if opens_functions && self.target.marks_thunks && !self.target.features.steps && !self.later(TermState::FREE).thunk {
+        if opens_functions
+            && self.target.marks_thunks
+            && !self.target.features.steps
+            && !self.later(TermState::FREE).thunk
+        {
             self.goals.push(Goal::call("normalise_in_place", [self.target.site(site), term, normal.clone()]));
             return Value { term: normal, state: TermState::VALUE };
         }
@@ -120,7 +131,13 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// A search that can meet no choice, variable or reference from outside need not look for any.
-    fn closed_search(&mut self, how_many: &str, goal: &'c Expr, site: Site, result: &Term) -> Option<TermState> {
+    fn closed_search(
+        &mut self,
+        how_many: &str,
+        goal: &'c Expr,
+        site: Site,
+        result: &Term,
+    ) -> Option<TermState> {
         let (inputs, value) = (self.context.facts.inputs(goal), self.context.facts.expr(goal));
         if !inputs.is_plain() || inputs.has(Contents::REFERENCE) || self.target.features.steps {
             return None;
@@ -131,7 +148,11 @@ impl<'c> Generator<'c, '_> {
             let (site, thunk) = (self.target.site(site), self.target.thunk(call));
             Goal::call("search_closed", [Term::atom(how_many), site, thunk, result.clone()])
         } else {
-            let call = if is_lazy { Term::compound("call", [Term::compound("run_to_normal_form", [call])]) } else { call };
+            let call = if is_lazy {
+                Term::compound("call", [Term::compound("run_to_normal_form", [call])])
+            } else {
+                call
+            };
             Goal::call(format!("{how_many}_of_call"), [call, result.clone()])
         });
         Some(TermState { nested: is_lazy && value.has(Contents::FUNCTION), ..TermState::VALUE })

@@ -20,7 +20,11 @@ pub(super) enum Macro {
 const MACROS: [(Macro, &str, &str); 8] = [
     (Macro::Force, "force", "Head is the head normal form of Term, which may be thunk(Call, Value)."),
     (Macro::ForceAtomic, "force_atomic", "Head is the head normal form of Term, and has no parts."),
-    (Macro::ForceChoice, "force_choice", "Head is a head normal form of Term, whose call is kept for the next."),
+    (
+        Macro::ForceChoice,
+        "force_choice",
+        "Head is a head normal form of Term, whose call is kept for the next.",
+    ),
     (Macro::ForceOpen, "force_open", "Head is the head normal form of Term. Either may be a free variable."),
     (Macro::ForceRigid, "force_rigid", "Head is the head normal form of Term. Site waits until it is bound."),
     (Macro::Peek, "peek", "Seen is the value of Term if that is a thunk with one, and else Term."),

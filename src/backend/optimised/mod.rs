@@ -20,6 +20,7 @@ mod demand;
 mod evaluate;
 mod gates;
 mod logic;
+mod loops;
 mod macros;
 mod numbers;
 mod peek;
@@ -31,21 +32,22 @@ mod speculate;
 mod states;
 mod strict;
 mod suspend;
+mod thunks;
 
 use super::{Code, Target};
 use crate::ir::core::{Expr, Function, Mode, Origin, Program, variables};
 use crate::ir::prolog::{Clause, Goal, Predicate, Term};
+use crate::middle::facts::Facts;
 use crate::support::name::{Global, Map, OrderedMap};
 use closures::Closures;
 use gates::{Gates, Sites, given_of, strict_of};
-use states::{Place, States, TermState};
-use crate::middle::facts::Facts;
 use plan::SpeculationPlan;
 use scope::{Scope, Value};
 use selectors::Selected;
 use speculate::Speculation;
+use states::{Place, States, TermState};
 use std::rc::Rc;
-use suspend::Thunks;
+use thunks::{Suspended, Thunks};
 
 const LEGEND: &str = "\
 'M.f' is the function f of the module M. Its last argument is its result, in head normal form.
@@ -81,7 +83,13 @@ enum Variant {
 }
 
 /// The `roots` may be called with any arguments.
-pub fn generate(program: &Program, roots: &[Global], facts: &Facts, checks_facts: bool, target: &mut Target) -> Code {
+pub fn generate(
+    program: &Program,
+    roots: &[Global],
+    facts: &Facts,
+    checks_facts: bool,
+    target: &mut Target,
+) -> Code {
     target.marks_thunks = target.features.tests_groundness();
     let mut demands = demand::analyse(program, &target.features, facts);
     let makes_variables = !target.features.encapsulation || searches_are_closed(program, facts);
@@ -94,14 +102,16 @@ pub fn generate(program: &Program, roots: &[Global], facts: &Facts, checks_facts
     functions.extend(
         closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
     );
-    let mut states = States::new(functions.keys().copied(), &target.features);
+    let mut states = States::new(functions.keys().copied(), &target.features, !program.is_large());
     let mut variants = Map::default();
     for name in plan.variants() {
         functions.insert(plan::ahead_of(name), caller_of(name, program));
         variants.insert(plan::ahead_of(name), (name, Variant::Ahead));
     }
     let strict = gates.strict.iter().map(|&name| (name, strict_of(name), Variant::Strict));
-    for (name, copy, variant) in strict.chain(gates.given.iter().map(|&name| (name, given_of(name), Variant::Given))) {
+    for (name, copy, variant) in
+        strict.chain(gates.given.iter().map(|&name| (name, given_of(name), Variant::Given)))
+    {
         functions.insert(copy, program.functions[&name].clone());
         variants.insert(copy, (name, variant));
         demands.extend(demands.get(&name).cloned().map(|own| (copy, own)));
@@ -115,25 +125,34 @@ pub fn generate(program: &Program, roots: &[Global], facts: &Facts, checks_facts
     }
     let entries = closures.most_missing.keys().map(|&name| (name, entry(name))).collect();
     let selected = selectors::only_selected(program, &target.features);
-    let context = Context { functions, facts, demands, plan, gates, variants, entries, selected, checks_facts };
+    let context =
+        Context { functions, facts, demands, plan, gates, variants, entries, selected, checks_facts };
+    let mut latest: Map<Global, Predicates> = Map::default();
     while let Some(name) = states.next_stale() {
-        Generator::new(name, &context, &mut states, None, target).predicates();
+        latest.insert(name, Generator::new(name, &context, &mut states, target).predicates());
     }
 
     let (mut code, mut thunks) = (Code::default(), Thunks::default());
-    let others: Vec<Global> = open_roots.into_iter().map(entry).chain(states.requested()).collect();
+    let others: Vec<Global> = open_roots.iter().copied().map(entry).chain(states.requested()).collect();
     let mut generate = |name, target: &mut Target| {
-        Generator::new(name, &context, &mut states, Some(&mut thunks), target).predicates().tidy()
+        // A root's entry may also be that of a function value.
+        let known = latest.remove(&name);
+        let Predicates { mut own, mut inner, suspended } =
+            known.unwrap_or_else(|| Generator::new(name, &context, &mut states, target).predicates());
+        let users = own.iter_mut().chain(inner.iter_mut().flatten());
+        thunks.add((name, context.functions[&name].origin.definition), suspended, users, target.supply);
+        let tidy = |clauses: Vec<Clause>| clauses.into_iter().map(Clause::tidy).collect::<Vec<_>>();
+        (tidy(own), inner.into_iter().map(tidy).collect::<Vec<_>>())
     };
     for &name in program.functions.keys().chain(&others) {
         let origin = context.functions[&name].origin;
         let comment = Some(target.comment(name, origin));
-        let Predicates { own, inner } = generate(name, target);
+        let (own, inner) = generate(name, target);
         code.predicates.push((origin.definition, Predicate { comment, clauses: own }));
         code.predicates.extend(inner.into_iter().map(|clauses| (origin.definition, clauses.into())));
     }
     code.entries =
-        closures.entries(|name| generate(entry(name), target).own.pop().expect("an entry has one clause"));
+        closures.entries(|name| generate(entry(name), target).0.pop().expect("an entry has one clause"));
     code.thunks = thunks.clauses;
     code.macros = macros::used(&code, target);
     code.legend = Some(LEGEND);
@@ -168,13 +187,7 @@ fn caller_of(name: Global, program: &Program) -> Rc<Function> {
 struct Predicates {
     own: Vec<Clause>,
     inner: Vec<Vec<Clause>>,
-}
-
-impl Predicates {
-    fn tidy(self) -> Predicates {
-        let tidy = |clauses: Vec<Clause>| clauses.into_iter().map(Clause::tidy).collect();
-        Predicates { own: tidy(self.own), inner: self.inner.into_iter().map(tidy).collect() }
-    }
+    suspended: Vec<Suspended>,
 }
 
 /// Generates the code of one function.
@@ -182,8 +195,7 @@ struct Generator<'c, 'a> {
     function: Subject<'c>,
     context: &'c Context<'c>,
     states: &'c mut States,
-    /// Absent as long as the code is made only to learn facts.
-    thunks: Option<&'c mut Thunks>,
+    thunks: Vec<Suspended>,
     target: &'c mut Target<'a>,
     scope: Scope<'c>,
     speculation: Speculation,
@@ -213,16 +225,29 @@ impl<'c, 'a> Generator<'c, 'a> {
         name: Global,
         context: &'c Context<'c>,
         states: &'c mut States,
-        thunks: Option<&'c mut Thunks>,
         target: &'c mut Target<'a>,
     ) -> Self {
         let origin = context.functions[&name].origin;
-        let (source_function, variant) = context.variants.get(&name).map_or((name, None), |it| (it.0, Some(it.1)));
-        let (selected, gates) = (context.selected.get(&source_function), context.gates.sites.get(&source_function));
+        let (source_function, variant) =
+            context.variants.get(&name).map_or((name, None), |it| (it.0, Some(it.1)));
+        let (selected, gates) =
+            (context.selected.get(&source_function), context.gates.sites.get(&source_function));
         let is_strict = variant == Some(Variant::Strict);
         let function = Subject { name, source_function, origin, variant, selected, gates };
-        let (scope, speculation, entered_gates, goals, tables) = Default::default();
-        Generator { function, context, states, thunks, target, scope, speculation, is_strict, entered_gates, goals, tables }
+        let (scope, speculation, entered_gates, goals, tables, thunks) = Default::default();
+        Generator {
+            function,
+            context,
+            states,
+            thunks,
+            target,
+            scope,
+            speculation,
+            is_strict,
+            entered_gates,
+            goals,
+            tables,
+        }
     }
 
     fn predicates(mut self) -> Predicates {
@@ -248,8 +273,8 @@ impl<'c, 'a> Generator<'c, 'a> {
         let first = self.context.demands.get(&self.function.name).map(|demands| &args[demands[0].0]);
         let (clauses, state) = match (&function.body, first) {
             (Expr::Case(case), Some(first)) if self.suits_clause_heads(case, first) => {
-                let (arms, state) =
-                    self.branches(case, &first.term, first.state, |this, body| this.evaluate_into(body, &result));
+                let (arms, state) = self
+                    .branches(case, &first.term, first.state, |this, body| this.evaluate_into(body, &result));
                 (cases::table(&head, &first.term, arms), state)
             }
             (body, _) => {
@@ -264,7 +289,7 @@ impl<'c, 'a> Generator<'c, 'a> {
             }
         };
         self.states.raise(Place::Result(self.function.name), state);
-        Predicates { own: clauses, inner: self.tables }
+        Predicates { own: clauses, inner: self.tables, suspended: self.thunks }
     }
 
     /// The argument that is demanded first comes first, where Prolog's indexing looks. A producer is

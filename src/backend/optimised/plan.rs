@@ -10,11 +10,16 @@ use crate::ir::core::{Expr, Head, Primitive, Program};
 use crate::ir::literal::Literal;
 use crate::support::graph;
 use crate::support::name::{Global, Map, Set};
+use std::cmp::Reverse;
 
 /// The size of the largest expression that is tried where it stands.
 const EXPRESSION_LIMIT: usize = 80;
 /// The size of the largest function that gets a variant to run ahead.
 const FUNCTION_LIMIT: usize = 140;
+/// The size of all functions with a variant. Those in the innermost loops come first.
+const ALL_VARIANTS: usize = 5000;
+/// In a program that wants more, the size of the largest expression that any other function tries.
+const COLD_LIMIT: usize = 10;
 /// How deep helpers may call other helpers.
 const HELPER_LEVELS: usize = 3;
 
@@ -33,6 +38,7 @@ pub(super) struct SpeculationPlan {
     sharers: Set<Global>,
     /// Their predicates are called from outside, and so can take no further argument.
     roots: Set<Global>,
+    is_large: bool,
     /// Whether a free variable may be made before it is needed.
     pub makes_variables: bool,
 }
@@ -63,27 +69,31 @@ fn is_early_primitive(primitive: Primitive) -> bool {
 impl SpeculationPlan {
     pub fn new(program: &Program, roots: &[Global], gates: &Gates, makes_variables: bool) -> SpeculationPlan {
         let functions = &program.functions;
-        let callees = |index: usize| {
-            let mut callees = Vec::new();
-            functions[index].body.walk(&mut |node| {
-                callees.extend(if let Expr::Call(name, _) = node {
-                    functions.get_index_of(name)
-                } else {
-                    None
-                });
-            });
-            callees
-        };
-        let loops = functions.iter().filter(|(name, function)| self_calls(&function.body, **name) > 0);
-        let mut plan =
-            SpeculationPlan { loops: loops.map(|(&name, _)| name).collect(), makes_variables, ..SpeculationPlan::default() };
-        for group in graph::components(functions.len(), callees) {
-            let small = group.into_iter().filter_map(|index| functions.get_index(index));
-            for (&name, function) in small.filter(|(_, function)| function.body.is_within(FUNCTION_LIMIT)) {
-                if !gates.has_accumulator(name) {
+        let callees: Vec<Vec<usize>> = functions.values().map(|function| program.callees(function)).collect();
+        let groups = graph::components(functions.len(), |at| callees[at].iter().copied());
+        let loops: Set<Global> =
+            functions.iter().filter(|(name, it)| self_calls(&it.body, **name) > 0).map(|it| *it.0).collect();
+        let classified = |is_admitted: &dyn Fn(usize, Global) -> bool| {
+            let mut plan = SpeculationPlan { loops: loops.clone(), makes_variables, ..SpeculationPlan::default() };
+            for (at, (&name, function)) in groups.iter().flatten().filter_map(|&at| Some((at, functions.get_index(at)?))) {
+                if is_admitted(at, name) && function.body.is_within(FUNCTION_LIMIT) {
                     plan.classify(name, &function.body);
                 }
             }
+            plan
+        };
+        let mut plan = classified(&|_, name| !gates.has_accumulator(name));
+        let mut wanted: Vec<usize> = plan.variants().filter_map(|name| functions.get_index_of(&name)).collect();
+        if wanted.iter().map(|&at| functions[at].body.size()).sum::<usize>() > ALL_VARIANTS {
+            let depths = loop_depths(&groups, &callees);
+            wanted.sort_by_key(|&at| (Reverse(depths[at]), at));
+            let mut size = 0;
+            let fits = |&at: &usize| {
+                size += functions[at].body.size();
+                size <= ALL_VARIANTS
+            };
+            let admitted: Set<usize> = wanted.into_iter().take_while(fits).collect();
+            plan = SpeculationPlan { is_large: true, ..classified(&|at, _| admitted.contains(&at)) };
         }
         for name in plan.variants().collect::<Vec<_>>() {
             functions[&name].body.walk(&mut |node| match node {
@@ -223,13 +233,14 @@ impl SpeculationPlan {
     }
 
     pub fn is_worth_trying(&self, expr: &Expr, source_function: Global) -> bool {
+        let is_cold = self.is_large && !self.runs_ahead(source_function);
         let may_call = |callee: Global| match callee == source_function {
             true => self.producers.contains(&source_function),
             false => self.has_variant(callee, source_function) && self.loops.contains(&source_function),
         };
         match expr {
             Expr::Call(callee, _) => may_call(*callee),
-            _ if *expr == Expr::Fail || !expr.is_within(EXPRESSION_LIMIT) => false,
+            _ if *expr == Expr::Fail || !expr.is_within(if is_cold { COLD_LIMIT } else { EXPRESSION_LIMIT }) => false,
             _ => {
                 let mut calls_others = false;
                 expr.walk(&mut |node| {
@@ -286,4 +297,17 @@ fn self_calls(expr: &Expr, name: Global) -> usize {
             count
         }
     }
+}
+
+/// For each function, the most recursions that a call of it can be inside.
+fn loop_depths(groups: &[Vec<usize>], callees: &[Vec<usize>]) -> Vec<usize> {
+    let mut depths = vec![0; callees.len()];
+    for group in groups.iter().rev() {
+        let is_loop = group.len() > 1 || callees[group[0]].contains(&group[0]);
+        let depth = group.iter().map(|&at| depths[at]).max().unwrap_or(0) + usize::from(is_loop);
+        for &at in group.iter().flat_map(|&at| &callees[at]).chain(group) {
+            depths[at] = depth.max(depths[at]);
+        }
+    }
+    depths
 }

@@ -41,9 +41,12 @@ impl Surveyor<'_> {
         let mut all = Survey { is_impure: inputs.effects().intersects(Effects::IMPURE), ..Survey::default() };
         self.note(expr, &mut all);
         let mut next = 0;
-        while let Some(&name) = all.functions.get_index(next).filter(|_| !all.is_impure && all.size <= REACH_LIMIT) {
+        while let Some(&name) =
+            all.functions.get_index(next).filter(|_| !all.is_impure && all.size <= REACH_LIMIT)
+        {
             if !self.bodies.contains_key(&name) {
-                let mut body = Survey { loops: self.facts.recursion(name).iter().count(), ..Survey::default() };
+                let mut body =
+                    Survey { loops: self.facts.recursion(name).iter().count(), ..Survey::default() };
                 self.note(&self.program.functions[&name].body, &mut body);
                 self.bodies.insert(name, body);
             }
@@ -51,7 +54,8 @@ impl Surveyor<'_> {
             next += 1;
         }
         let has_variables = all.makes_variables || inputs.has(Contents::VARIABLE);
-        let is_pure = !all.is_impure && !(all.binds && has_variables) && (self.makes_variables || !all.makes_variables);
+        let is_pure =
+            !all.is_impure && !(all.binds && has_variables) && (self.makes_variables || !all.makes_variables);
         (is_pure && all.size <= REACH_LIMIT).then_some(all)
     }
 
@@ -60,7 +64,8 @@ impl Surveyor<'_> {
     }
 
     fn note(&self, expr: &Expr, survey: &mut Survey) {
-        let is_lazy_call = |arg: &Expr| matches!(arg, Expr::Call(..) | Expr::Apply(..) | Expr::Case(_) | Expr::Let(..));
+        let is_lazy_call =
+            |arg: &Expr| matches!(arg, Expr::Call(..) | Expr::Apply(..) | Expr::Case(_) | Expr::Let(..));
         survey.size += 1;
         match expr {
             Expr::Call(name, args) | Expr::Partial(name, args) => {
@@ -85,7 +90,9 @@ impl Surveyor<'_> {
             Expr::Primitive(primitive @ Primitive::Foreign(foreign), ..) if !primitive.is_conversion() => {
                 match foreign.module.is_none().then_some(foreign.predicate.as_str()) {
                     Some("prim_unify" | "prim_both" | "prim_is_var") => survey.binds = true,
-                    Some("prim_raise" | "prim_normal_form" | "prim_ground_normal_form" | "prim_set_argument") => {}
+                    Some(
+                        "prim_raise" | "prim_normal_form" | "prim_ground_normal_form" | "prim_set_argument",
+                    ) => {}
                     _ => survey.is_impure = true,
                 }
             }

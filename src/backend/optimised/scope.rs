@@ -5,9 +5,9 @@
 
 use super::Generator;
 use super::states::{Place, TermState};
-use crate::middle::facts::Contents;
 use crate::ir::core::Expr;
 use crate::ir::prolog::{Goal, Term};
+use crate::middle::facts::Contents;
 use crate::support::name::{Map, Name, NodeId, OrderedMap, OrderedSet, Var};
 
 /// A waiting binding up to this size is written out in each branch that needs it.

@@ -6,8 +6,8 @@
 //! that thunk and its own field.
 
 use super::Generator;
-use super::states::TermState;
 use super::scope::Value;
+use super::states::TermState;
 use crate::ir::core::{Catalog, Expr, Features, Head, Mode, Program};
 use crate::ir::prolog::{Goal, Term};
 use crate::support::name::{Global, Map, Var};
@@ -72,7 +72,10 @@ impl<'c> Generator<'c, '_> {
         let [(now, first), (later, second)] = triggers.map(|(term, thunk)| {
             self.block(|this| {
                 this.scope.set_fields(var, fields.clone());
-                this.remember(var, Value { term, state: TermState { thunk, free: false, nested: state.nested || thunk } });
+                this.remember(
+                    var,
+                    Value { term, state: TermState { thunk, free: false, nested: state.nested || thunk } },
+                );
                 write(this)
             })
         });
@@ -85,7 +88,10 @@ impl<'c> Generator<'c, '_> {
         if self.function.selected.is_some_and(|it| it.contains_key(&var)) && self.scope.fields(var).is_none()
         {
             self.scope.set_fields(var, fields.to_vec());
-            self.remember(var, Value { term: Term::atom("unit"), state: TermState { nested, ..TermState::VALUE } });
+            self.remember(
+                var,
+                Value { term: Term::atom("unit"), state: TermState { nested, ..TermState::VALUE } },
+            );
         }
     }
 

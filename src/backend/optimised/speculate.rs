@@ -20,10 +20,10 @@
 
 use super::Generator;
 use super::cases::{Arm, chain};
-use super::states::{Place, TermState};
 use super::peek::Tests;
 use super::plan::{FuelUse, ahead_of};
 use super::scope::Value;
+use super::states::{Place, TermState};
 use crate::backend::target::{comparison, truth_value};
 use crate::ir::core::{Case, Expr, Primitive};
 use crate::ir::prolog::{Goal, Term};
@@ -183,12 +183,12 @@ impl<'c> Generator<'c, '_> {
         let can_step = plan.next_steps(expr, self.function.source_function).is_some();
         match expr {
             Expr::Var(_) | Expr::Literal(_) | Expr::Con(..) | Expr::Partial(..) => self.give(expr, result),
-            Expr::Let(var, value, body) => {
-                self.let_by_outcome(*var, value, body, |this| this.attempt(body, result)).unwrap_or_else(|| {
+            Expr::Let(var, value, body) => self
+                .let_by_outcome(*var, value, body, |this| this.attempt(body, result))
+                .unwrap_or_else(|| {
                     self.scope.postpone(*var, value);
                     self.attempt(body, result)
-                })
-            }
+                }),
             Expr::Free(vars, body) if can_step => {
                 vars.iter().for_each(|&var| drop(self.introduce(var, TermState::FREE)));
                 self.attempt(body, result)
@@ -280,7 +280,8 @@ impl<'c> Generator<'c, '_> {
         self.guarded(tests, result, |this| {
             let term = this.computed(&case.scrutinee, subject.term);
             this.make_shared(case.outcomes());
-            let (mut arms, state) = this.branches(case, &term, subject.state, |this, body| this.attempt(body, result));
+            let (mut arms, state) =
+                this.branches(case, &term, subject.state, |this, body| this.attempt(body, result));
             // A list's cell is likelier than its end.
             arms.sort_by_key(|(pattern, _)| pattern.as_ref().map_or(2, |it| usize::from(it.is_atomic())));
             let is_complete = !subject.state.thunk && case.is_complete(this.target.catalog);

@@ -46,6 +46,7 @@ pub(super) enum Place {
 pub(super) struct States {
     /// Each with the functions whose code relies on it.
     known: Map<Place, (TermState, Vec<Global>)>,
+    best: TermState,
     /// What cannot be raised.
     worst: TermState,
     stale: VecDeque<Global>,
@@ -55,10 +56,12 @@ pub(super) struct States {
 }
 
 impl States {
-    pub fn new(functions: impl Iterator<Item = Global>, features: &Features) -> States {
+    /// Unless it `follows_nesting`, any term is taken to have thunks inside, and less code is made twice.
+    pub fn new(functions: impl Iterator<Item = Global>, features: &Features, follows_nesting: bool) -> States {
         let stale: VecDeque<Global> = functions.collect();
         let mut states = States {
             known: Map::default(),
+            best: TermState { nested: !follows_nesting, ..TermState::VALUE },
             worst: TermState::anything(features),
             is_stale: stale.iter().copied().collect(),
             stale,
@@ -87,7 +90,7 @@ impl States {
     }
 
     pub fn read(&mut self, place: Place, reader: Global) -> TermState {
-        let (state, readers) = self.known.entry(place).or_default();
+        let (state, readers) = self.known.entry(place).or_insert((self.best, Vec::new()));
         if *state != self.worst && readers.last() != Some(&reader) {
             readers.push(reader);
         }
@@ -103,11 +106,17 @@ impl States {
     pub fn raise(&mut self, place: Place, arriving: TermState) {
         // Only this matters of a field. The rest is known of the term that holds it.
         let is_field = matches!(place, Place::Field(..));
-        let arriving = if !is_field { arriving } else if arriving.thunk { self.worst } else { TermState::VALUE };
+        let arriving = if !is_field {
+            arriving
+        } else if arriving.thunk {
+            self.worst
+        } else {
+            TermState::VALUE
+        };
         if arriving == TermState::VALUE {
             return;
         }
-        let (state, readers) = self.known.entry(place).or_default();
+        let (state, readers) = self.known.entry(place).or_insert((self.best, Vec::new()));
         if state.or(arriving) != *state {
             *state = state.or(arriving);
             self.stale.extend(readers.drain(..).filter(|&reader| self.is_stale.insert(reader)));

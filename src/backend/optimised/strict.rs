@@ -11,11 +11,11 @@
 //!
 //! A result may be built from the top down, because nothing sees it before the gate has passed it.
 
-use super::{Generator, Variant};
 use super::gates::{Gate, Kind, given_of, strict_of};
 use super::macros::Macro;
 use super::scope::Value;
 use super::states::TermState;
+use super::{Generator, Variant};
 use crate::ir::core::{Expr, Mode};
 use crate::ir::prolog::{Goal, Term};
 use crate::support::name::Global;
@@ -38,10 +38,17 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// A search over data that a gate has evaluated goes on in a variant that need not look for thunks in it.
-    pub(super) fn call_by_outcome(&mut self, name: Global, args: &'c [Expr], result: &Term) -> Option<TermState> {
-        let position = self.function.gates?.given_argument(args).filter(|_| self.context.gates.given.contains(&name))?;
+    pub(super) fn call_by_outcome(
+        &mut self,
+        name: Global,
+        args: &'c [Expr],
+        result: &Term,
+    ) -> Option<TermState> {
+        let position =
+            self.function.gates?.given_argument(args).filter(|_| self.context.gates.given.contains(&name))?;
         args.iter().for_each(|arg| self.make_inputs(arg));
-        let (term, states) = self.through_gate(&args[position], |this, gate| this.attempted(&args[position], gate))?;
+        let (term, states) =
+            self.through_gate(&args[position], |this, gate| this.attempted(&args[position], gate))?;
         self.states.request(given_of(name));
         let calls = [(given_of(name), states[0]), (name, states[1])];
         let [(passed, first), (failed, second)] = calls.map(|(callee, state)| {
@@ -66,9 +73,15 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// Writes the code of the expression's gate, if it has one here.
-    fn through_gate<T>(&mut self, expr: &'c Expr, write: impl FnOnce(&mut Self, Gate) -> Option<T>) -> Option<T> {
+    fn through_gate<T>(
+        &mut self,
+        expr: &'c Expr,
+        write: impl FnOnce(&mut Self, Gate) -> Option<T>,
+    ) -> Option<T> {
         let gate = self.function.gates?.at(expr)?;
-        let is_plain = !self.is_strict && !self.speculation.needs_unfinished(expr) && (matches!(gate.kind, Kind::Chain(_)) || !self.speculation.is_running_ahead());
+        let is_plain = !self.is_strict
+            && !self.speculation.needs_unfinished(expr)
+            && (matches!(gate.kind, Kind::Chain(_)) || !self.speculation.is_running_ahead());
         if !is_plain || self.entered_gates.contains(&gate.number) {
             return None;
         }
@@ -93,7 +106,8 @@ impl<'c> Generator<'c, '_> {
                 }
             };
             let [strict, lazy] = [true, false].map(|is_strict| this.suspended_call(expr, is_strict));
-            let (limits, calls) = ([gate.number, allowance].map(Term::int), [strict.term, lazy.term, result.clone()]);
+            let (limits, calls) =
+                ([gate.number, allowance].map(Term::int), [strict.term, lazy.term, result.clone()]);
             this.goals.push(match this.context.checks_facts {
                 true => Goal::call("through_open_gate", calls),
                 false => Goal::call("needed_through_gate", limits.into_iter().chain(calls)),
@@ -121,7 +135,8 @@ impl<'c> Generator<'c, '_> {
                 "early_through_gate"
             }
         };
-        let (strict, lazy, term) = (self.suspended_call(expr, true), self.thunk(expr), self.target.fresh("t"));
+        let (strict, lazy, term) =
+            (self.suspended_call(expr, true), self.thunk(expr), self.target.fresh("t"));
         args.extend([strict.term, lazy.term, term.clone()]);
         self.goals.push(Goal::call(predicate, args));
         Some((term, [strict.state, lazy.state]))
@@ -133,7 +148,11 @@ impl<'c> Generator<'c, '_> {
         let term = self.named(term);
         if state.thunk {
             let shorten = Goal::call("shorten_chain", [Term::int(number), Term::int(batch), term.clone()]);
-            self.goals.push(Goal::If(vec![Goal::call("compound", [term.clone()])], vec![shorten], Vec::new()));
+            self.goals.push(Goal::If(
+                vec![Goal::call("compound", [term.clone()])],
+                vec![shorten],
+                Vec::new(),
+            ));
         }
         Value { term, state }
     }

@@ -4,39 +4,13 @@
 //! and knows what was known of those variables where the thunk was made.
 
 use super::Generator;
-use super::states::{Place, TermState};
 use super::scope::{Value, inputs};
+use super::states::{Place, TermState};
+use super::thunks::{Suspended, placeholder};
 use crate::ir::core::{Expr, Mode};
 use crate::ir::prolog::{Clause, Goal, Term};
-use crate::support::name::{Global, Map, Name, Supply, UniqueNames, Var};
+use crate::support::name::Var;
 use std::mem::{replace, take};
-
-/// The clauses of `run/2`. Thunks with the same code share one.
-#[derive(Default)]
-pub(super) struct Thunks {
-    pub clauses: Vec<(Global, Clause)>,
-    functors: Map<Clause, Name>,
-    names: UniqueNames,
-    /// Clauses are compared with their variables replaced by these.
-    standard: Vec<Var>,
-}
-
-impl Thunks {
-    fn standardised(&mut self, mut clause: Clause, supply: &mut Supply) -> Clause {
-        let mut numbers = Map::default();
-        let mut rename = |term: &mut Term| {
-            if let Term::Var(var) = term {
-                let next = numbers.len();
-                let number = *numbers.entry(*var).or_insert(next);
-                self.standard.resize_with(self.standard.len().max(number + 1), || supply.var("v"));
-                *var = self.standard[number];
-            }
-        };
-        clause.head.walk_mut(&mut rename);
-        clause.body.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut rename));
-        clause
-    }
-}
 
 impl<'c> Generator<'c, '_> {
     pub(super) fn suspend(&mut self, expr: &'c Expr) -> Value {
@@ -56,7 +30,10 @@ impl<'c> Generator<'c, '_> {
             Expr::Free(vars, body) if self.context.plan.makes_variables && **body == Expr::Var(vars[0]) => {
                 return Value { term: self.target.fresh("free"), state: self.later(TermState::FREE) };
             }
-            _ if self.is_strict && !self.speculation.needs_unfinished(expr) && self.context.gates.can_end(expr) => {
+            _ if self.is_strict
+                && !self.speculation.needs_unfinished(expr)
+                && self.context.gates.can_end(expr) =>
+            {
                 return self.evaluate(expr, Mode::Flexible);
             }
             _ => return self.early(expr).unwrap_or_else(|| self.postponed(expr)),
@@ -99,36 +76,21 @@ impl<'c> Generator<'c, '_> {
         let (body, state) = self.block(|this| this.evaluate_into(expr, &result));
         (self.scope.depth, self.speculation, self.is_strict) = outer;
         let captured = inputs(&body, mark);
-        let functor = self.functor(expr, &captured, result, body);
-        Value { term: Term::Compound(functor, captured), state }
-    }
-
-    /// The functor of the thunks that `body` evaluates, named after the function that they call.
-    fn functor(&mut self, expr: &Expr, captured: &[Term], result: Term, body: Vec<Goal>) -> Name {
-        let Some(thunks) = &mut self.thunks else { return self.function.name.name };
-        let head =
-            |functor| Term::compound("run", [Term::Compound(functor, captured.to_vec()), result.clone()]);
-        let key = thunks
-            .standardised(Clause { head: head(Name::default()), body: body.clone() }, self.target.supply);
-        *thunks.functors.entry(key).or_insert_with(|| {
-            let wish = if let Expr::Call(name, _) = expr {
-                name.to_string()
-            } else {
-                format!("{}@lazy", self.function.name)
-            };
-            let functor = thunks.names.claim(&wish).into();
-            thunks
-                .clauses
-                .push((self.function.origin.definition, Clause { head: head(functor), body }.tidy()));
-            functor
-        })
+        let term = Term::Compound(placeholder(self.thunks.len()), captured);
+        let callee = if let Expr::Call(name, _) = expr { Some(*name) } else { None };
+        let clause = Clause { head: Term::compound("run", [term.clone(), result]), body };
+        self.thunks.push(Suspended { clause, callee });
+        Value { term, state }
     }
 
     /// Makes recursive bindings as cyclic terms.
     pub(super) fn recursive_let(&mut self, bindings: &'c [(Var, Expr)]) {
         let unknown = TermState::anything(&self.target.features);
         let introduce = |(var, value): &(Var, Expr)| {
-            self.introduce(*var, if value.is_value() { TermState { nested: true, ..TermState::VALUE } } else { unknown })
+            self.introduce(
+                *var,
+                if value.is_value() { TermState { nested: true, ..TermState::VALUE } } else { unknown },
+            )
         };
         let names: Vec<Term> = bindings.iter().map(introduce).collect();
         let outer = self.speculation.unfinished.len();

@@ -26,6 +26,12 @@ pub struct Program {
 }
 
 impl Program {
+    /// In an application of this size each further walk of the whole shows in the time of a build. So steps that
+    /// would change only a few of its functions are left out.
+    pub fn is_large(&self) -> bool {
+        self.functions.len() > 2500
+    }
+
     /// The same program with other functions.
     pub fn with(&self, functions: OrderedMap<Global, Rc<Function>>) -> Program {
         Program { functions, catalog: self.catalog.clone(), is_open: self.is_open }

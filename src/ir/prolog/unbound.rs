@@ -56,7 +56,9 @@ impl Path {
             }
         });
         let mut is_new = true;
-        part.walk(&mut |term| is_new &= !matches!(term, Term::Var(var) if self.bound.contains(var) || counts[var] > 1));
+        part.walk(&mut |term| {
+            is_new &= !matches!(term, Term::Var(var) if self.bound.contains(var) || counts[var] > 1)
+        });
         is_new
     }
 

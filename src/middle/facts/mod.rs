@@ -15,6 +15,7 @@
 //! Where thunks are depends on the code that is generated, so the back end finds that out.
 
 mod primitives;
+mod solve;
 mod termination;
 #[cfg(test)]
 mod tests;
@@ -28,13 +29,17 @@ pub use termination::Recursion;
 pub use value::{Contents, Effects, Value};
 use walk::{Store, Walk};
 
-/// A function, with whether all its arguments are plain.
-type Context = (Global, bool);
+/// Twice the index of a function, and one more for the calls whose arguments are all plain.
+type Context = usize;
+
+#[derive(Clone, Default)]
+struct Summary {
+    params: Vec<Value>,
+    result: Value,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
-    Param(Context, usize),
-    Result(Context),
     Field(Global, usize),
     /// The arguments of function values.
     Applied,
@@ -47,52 +52,32 @@ enum Place {
 }
 
 pub struct Facts {
-    places: Map<Place, (Value, Vec<Context>)>,
+    /// Each before those that it calls, but for recursion.
+    functions: OrderedSet<Global>,
+    arities: Vec<usize>,
+    recursion: Vec<Option<Recursion>>,
+    /// For each context.
+    summaries: Vec<Summary>,
+    places: Map<Place, Value>,
     variables: Map<Var, Value>,
-    recursion: Map<Global, Recursion>,
-    arities: Map<Global, usize>,
     anything: Value,
     catalog: Rc<Catalog>,
 }
 
 impl Facts {
     pub fn of(program: &Program, roots: &[Global]) -> Facts {
-        let anything = Value::anything(&program.features());
+        let (functions, recursion): (OrderedSet<Global>, _) = termination::recursion(program).into_iter().unzip();
         let facts = Facts {
+            arities: functions.iter().map(|name| program.functions[name].params.len()).collect(),
+            recursion,
+            summaries: vec![Summary::default(); 2 * functions.len()],
+            functions,
             places: Map::default(),
             variables: Map::default(),
-            recursion: termination::recursion(program),
-            arities: program.functions.iter().map(|(&name, it)| (name, it.params.len())).collect(),
-            anything,
+            anything: Value::anything(&program.features()),
             catalog: program.catalog.clone(),
         };
-        let (stale, variables) = Default::default();
-        let mut solver = Solver { facts, stale, variables, current: (Global::prelude(""), false) };
-        let given = if program.is_open { anything } else { Value::of(Contents::UNBOUND | Contents::FLOAT) };
-        if program.is_open {
-            [Place::Applied, Place::Bound, Place::Woken].into_iter().for_each(|it| solver.raise(it, anything));
-        }
-        for &root in roots {
-            solver.read(Place::Result((root, false)));
-            for position in 0..solver.facts.arities[&root] {
-                solver.raise(Place::Bound, Value::of(Contents::FLOAT));
-                solver.raise(Place::Param((root, false), position), given);
-            }
-        }
-        while let Some(context) = solver.stale.pop() {
-            let Some(function) = program.functions.get(&context.0) else { continue };
-            solver.current = context;
-            for (position, &param) in function.params.iter().enumerate() {
-                let mut value = solver.read(Place::Param(context, position));
-                if value.has(Contents::VARIABLE) {
-                    value |= solver.read(Place::Bound);
-                }
-                solver.bind(param, value);
-            }
-            let result = Walk { store: &mut solver, catalog: &program.catalog }.expr(&function.body);
-            solver.raise(Place::Result(context), result);
-        }
-        solver.facts
+        solve::solve(facts, program, roots)
     }
 
     pub fn variable(&self, var: Var) -> Value {
@@ -104,9 +89,9 @@ impl Facts {
         Walk { store: &mut &*self, catalog: &self.catalog }.expr(expr)
     }
 
-    /// Whether binding a variable may let a waiting conjunct go on.
-    pub fn wakes_conjuncts(&self) -> bool {
-        !self.place(Place::Woken).head.is_empty()
+    /// Of the variables that an expression takes from outside.
+    pub fn inputs(&self, expr: &Expr) -> Value {
+        expr.free_vars().into_iter().fold(Value::default(), |all, var| all | self.variable(var))
     }
 
     pub fn may_be_free(&self, expr: &Expr) -> bool {
@@ -115,31 +100,37 @@ impl Facts {
 
     /// Of all calls.
     pub fn result(&self, function: Global) -> Value {
-        self.place(Place::Result((function, true))) | self.place(Place::Result((function, false)))
+        let general = self.context(function, false);
+        self.summaries[general].result | self.summaries[general + 1].result
     }
 
-    /// Nothing, for a function that cannot lead to a call of itself.
+    /// Nothing, for a function that no calls lead back to.
     pub fn recursion(&self, function: Global) -> Option<Recursion> {
-        self.recursion.get(&function).copied()
+        self.recursion[self.context(function, false) / 2]
     }
 
-    /// Of the variables that an expression takes from outside.
-    pub fn inputs(&self, expr: &Expr) -> Value {
-        expr.free_vars().into_iter().fold(Value::default(), |all, var| all | self.variable(var))
+    /// Whether binding a variable may let a waiting conjunct go on.
+    pub fn wakes_conjuncts(&self) -> bool {
+        !self.place(Place::Woken).head.is_empty()
     }
 
     /// One line for each parameter, and one for the result.
     pub fn print(&self, name: Global, function: &Function) -> String {
         let mut text = format!("{}\n", prefix_form(&name.name));
         for (position, param) in function.params.iter().enumerate() {
-            let value = self.place(Place::Param((name, true), position)) | self.place(Place::Param((name, false), position));
+            let in_context = |is_plain| self.summaries[self.context(name, is_plain)].params.get(position).copied();
+            let value = in_context(false).unwrap_or_default() | in_context(true).unwrap_or_default();
             text += &format!("  argument {} ({}): {value}\n", position + 1, param.name);
         }
         text + &format!("  result: {}\n", self.result(name))
     }
 
+    fn context(&self, function: Global, is_plain: bool) -> Context {
+        2 * self.functions.get_index_of(&function).expect("a function of the program") + usize::from(is_plain)
+    }
+
     fn place(&self, place: Place) -> Value {
-        self.places.get(&place).map(|it| it.0).unwrap_or_default()
+        self.places.get(&place).copied().unwrap_or_default()
     }
 }
 
@@ -150,11 +141,15 @@ impl Store for &Facts {
     }
 
     fn read(&mut self, place: Place) -> Value {
-        // A variable has the facts of both contexts, so the call may have been in either.
-        if let Place::Result((function, false)) = place { self.result(function) } else { self.place(place) }
+        self.place(place)
     }
 
     fn raise(&mut self, _: Place, _: Value) {}
+
+    /// A variable has the facts of both contexts, so a call that is not plain here may have been in either.
+    fn call(&mut self, context: Context, _: &[Value]) -> Value {
+        self.summaries[context].result | self.summaries[context | 1].result
+    }
 
     fn variable(&self, var: Var) -> Value {
         Facts::variable(self, var)
@@ -162,57 +157,7 @@ impl Store for &Facts {
 
     fn bind(&mut self, _: Var, _: Value) {}
 
-    fn is_recursive(&self, _: Global) -> bool {
+    fn is_in_group(&self, _: usize) -> bool {
         true
-    }
-}
-
-struct Solver {
-    facts: Facts,
-    stale: OrderedSet<Context>,
-    /// In the context that is being walked.
-    variables: Map<Var, Value>,
-    current: Context,
-}
-
-impl Store for Solver {
-    fn facts(&self) -> &Facts {
-        &self.facts
-    }
-
-    fn read(&mut self, place: Place) -> Value {
-        let (value, readers) = self.facts.places.entry(place).or_insert_with(|| {
-            self.stale.extend(if let Place::Result(context) = place { Some(context) } else { None });
-            Default::default()
-        });
-        if readers.last() != Some(&self.current) {
-            readers.push(self.current);
-        }
-        *value
-    }
-
-    fn raise(&mut self, place: Place, arriving: Value) {
-        if arriving == Value::default() {
-            return;
-        }
-        let (value, readers) = self.facts.places.entry(place).or_default();
-        if *value | arriving != *value {
-            *value |= arriving;
-            self.stale.extend(readers.drain(..));
-        }
-    }
-
-    fn variable(&self, var: Var) -> Value {
-        self.variables.get(&var).copied().unwrap_or_default()
-    }
-
-    fn bind(&mut self, var: Var, value: Value) {
-        self.variables.insert(var, value);
-        *self.facts.variables.entry(var).or_default() |= value;
-    }
-
-    fn is_recursive(&self, callee: Global) -> bool {
-        let [own, other] = [self.current.0, callee].map(|name| self.facts.recursion(name).map(|it| it.group));
-        own == other
     }
 }

@@ -51,9 +51,12 @@ impl<S: Store> Walk<'_, S> {
         let only = |effects| Value::default().after(effects);
         match foreign.predicate.as_str() {
             "prim_ord" | "prim_chr" | "prim_show_int" | "prim_show_float" => only(all.head),
-            "prim_read_float" => Value::of(Contents::FLOAT | Contents::OPAQUE).after(all.head | Effects::RAISES | Effects::FAILS),
+            "prim_read_float" => Value::of(Contents::FLOAT | Contents::OPAQUE)
+                .after(all.head | Effects::RAISES | Effects::FAILS),
             "prim_raise" => only(all.effects() | Effects::RAISES),
-            "prim_step" | "prim_choosing" | "prim_narrowing" => only(all.head | Effects::ACTS | Effects::RAISES),
+            "prim_step" | "prim_choosing" | "prim_narrowing" => {
+                only(all.head | Effects::ACTS | Effects::RAISES)
+            }
             "prim_is_var" => only(all.head | when(all.has(Contents::FREE), Effects::BINDS)),
             "prim_unify" => self.equation(all, all.normalised()),
             "prim_match" | "prim_match_linear" => {
@@ -74,10 +77,14 @@ impl<S: Store> Walk<'_, S> {
             "prim_ground_normal_form" | "prim_set_argument" => {
                 let mut normal = all.normalised();
                 normal.contents -= Contents::FREE;
-                normal.contents.set(Contents::VARIABLE, all.has(Contents::VARIABLE) && all.has(Contents::FUNCTION));
+                normal
+                    .contents
+                    .set(Contents::VARIABLE, all.has(Contents::VARIABLE) && all.has(Contents::FUNCTION));
                 normal.after(all.effects() | when(all.has(Contents::VARIABLE), Effects::WAITS))
             }
-            name if foreign.is_action || matches!(name, "prim_catch" | "prim_perform") => self.action(name, all),
+            name if foreign.is_action || matches!(name, "prim_catch" | "prim_perform") => {
+                self.action(name, all)
+            }
             _ => self.unknown(args),
         }
     }
@@ -108,7 +115,8 @@ impl<S: Store> Walk<'_, S> {
     fn search(&mut self, foreign: Foreign, goal: &Expr, value: Value) -> Value {
         let outside = goal.free_vars().into_iter().map(|var| self.store.variable(var));
         let is_closed = outside.fold(Value::default(), |all, it| all | it).is_plain();
-        let mut effects = value.effects() & (Effects::RAISES | Effects::LOOPS | Effects::ACTS | Effects::WAITS);
+        let mut effects =
+            value.effects() & (Effects::RAISES | Effects::LOOPS | Effects::ACTS | Effects::WAITS);
         effects |= when(!is_closed, Effects::ACTS | Effects::WAITS);
         let mut values = value.normalised().wrapped() | Value::of(Contents::OPAQUE);
         if !matches!(foreign.predicate.as_str(), "prim_all_values" | "prim_first_value") {

@@ -18,26 +18,28 @@ pub struct Recursion {
     pub descends: Option<usize>,
 }
 
-pub(super) fn recursion(program: &Program) -> Map<Global, Recursion> {
+/// For each function. One comes before those that it calls or applies partially, but for recursion.
+pub(super) fn recursion(program: &Program) -> Vec<(Global, Option<Recursion>)> {
     let functions = &program.functions;
-    let calls = |function: &Function| {
-        let mut callees = Vec::new();
-        function.body.walk(&mut |node| {
-            callees.extend(if let Expr::Call(name, _) = node { functions.get_index_of(name) } else { None });
+    let edges = |function: &Function| {
+        let (mut calls, mut closures) = (Vec::new(), Vec::new());
+        function.body.walk(&mut |node| match node {
+            Expr::Call(name, _) => calls.extend(functions.get_index_of(name)),
+            Expr::Partial(name, _) => closures.extend(functions.get_index_of(name)),
+            _ => {}
         });
-        callees
+        (calls, closures)
     };
-    let callees: Vec<Vec<usize>> = functions.values().map(|function| calls(function)).collect();
-    let mut found = Map::default();
-    let groups = graph::components(functions.len(), |at| callees[at].iter().copied());
-    for (group, members) in groups.iter().enumerate() {
-        for &at in members.iter().filter(|&&at| members.len() > 1 || callees[at].contains(&at)) {
-            let (&name, function) = functions.get_index(at).expect("an index of the program");
-            let descends = (members.len() == 1).then(|| measure(name, function)).flatten();
-            found.insert(name, Recursion { group, descends });
+    let (calls, closures): (Vec<Vec<usize>>, Vec<Vec<usize>>) = functions.values().map(|it| edges(it)).unzip();
+    let mut found: Vec<(Global, Option<Recursion>)> = functions.keys().map(|&name| (name, None)).collect();
+    for (group, members) in graph::components(found.len(), |at| calls[at].iter().copied()).iter().enumerate() {
+        for &at in members.iter().filter(|&&at| members.len() > 1 || calls[at].contains(&at)) {
+            let descends = (members.len() == 1).then(|| measure(found[at].0, &functions[at])).flatten();
+            found[at].1 = Some(Recursion { group, descends });
         }
     }
-    found
+    let order = graph::components(found.len(), |at| calls[at].iter().chain(&closures[at]).copied());
+    order.into_iter().rev().flatten().map(|at| found[at]).collect()
 }
 
 fn measure(name: Global, function: &Function) -> Option<usize> {

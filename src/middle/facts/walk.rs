@@ -1,6 +1,6 @@
 //! The facts of an expression, from those of its parts.
 
-use super::{Contents, Effects, Facts, Place, Value};
+use super::{Contents, Context, Effects, Facts, Place, Value};
 use crate::ir::core::{Case, Catalog, Expr, Head, Mode};
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, Var};
@@ -11,8 +11,10 @@ pub(super) trait Store {
     fn raise(&mut self, place: Place, arriving: Value);
     fn variable(&self, var: Var) -> Value;
     fn bind(&mut self, var: Var, value: Value);
-    /// Whether a call of this recursive function may be one of its own recursion.
-    fn is_recursive(&self, callee: Global) -> bool;
+    /// The result, for these arguments among others.
+    fn call(&mut self, context: Context, args: &[Value]) -> Value;
+    /// Whether the body may be that of a function in this group of recursive ones.
+    fn is_in_group(&self, group: usize) -> bool;
 }
 
 pub(super) struct Walk<'w, S> {
@@ -41,8 +43,10 @@ impl<S: Store> Walk<'_, S> {
             }
             Expr::Partial(name, args) => {
                 let mut args = self.all_lazy(args);
-                let captured = args.iter().fold(Value::default(), |all, &arg| all | arg);
-                args.resize(self.store.facts().arities[name], self.store.read(Place::Applied));
+                let arity = self.store.facts().arities[self.store.facts().context(*name, false) / 2];
+                args.resize(arity, self.store.read(Place::Applied));
+                // It captures each argument but the last.
+                let captured = args[..arity - 1].iter().fold(Value::default(), |all, &arg| all | arg);
                 (captured | self.call(*name, &args)).wrapped() | Value::of(Contents::FUNCTION)
             }
             // A function can reach itself through data, with no recursion in the text.
@@ -87,7 +91,8 @@ impl<S: Store> Walk<'_, S> {
     /// A thunk that binds a variable may wake a conjunct, which then finds it in the middle of its work.
     pub(super) fn lazy(&mut self, expr: &Expr) -> Value {
         let value = self.expr(expr);
-        let may_be_found = value.head.contains(Effects::BINDS) && !self.store.read(Place::Woken).head.is_empty();
+        let may_be_found =
+            value.head.contains(Effects::BINDS) && !self.store.read(Place::Woken).head.is_empty();
         if may_be_found { value.after(Effects::WAITS) } else { value }
     }
 
@@ -100,14 +105,11 @@ impl<S: Store> Walk<'_, S> {
     }
 
     fn call(&mut self, name: Global, args: &[Value]) -> Value {
-        let context = (name, args.iter().all(|arg| arg.is_plain()));
-        for (position, &arg) in args.iter().enumerate() {
-            self.store.raise(Place::Param(context, position), arg);
-        }
-        let result = self.store.read(Place::Result(context));
-        let may_not_end = self.store.facts().recursion(name).is_some_and(|recursion| {
+        let context = self.store.facts().context(name, args.iter().all(|arg| arg.is_plain()));
+        let result = self.store.call(context, args);
+        let may_not_end = self.store.facts().recursion[context / 2].is_some_and(|recursion| {
             let is_bounded = recursion.descends.is_some_and(|at| !args[at].has(Contents::VARIABLE));
-            !is_bounded && self.store.is_recursive(name)
+            !is_bounded && self.store.is_in_group(recursion.group)
         });
         if may_not_end { result.after(Effects::LOOPS) } else { result }
     }

@@ -21,7 +21,7 @@ const SHORT: usize = 4;
 pub(super) fn tails(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let append = Global::prelude("++");
     // Where steps are counted, those of `++` must happen.
-    if program.functions.get(&append).is_none_or(|function| function.body.calls_runtime("prim_step")) {
+    if program.is_large() || program.functions.get(&append).is_none_or(|function| function.body.calls_runtime("prim_step")) {
         return program.with(program.functions.clone());
     }
     let repeated = super::recursion::repeated(program);
@@ -108,7 +108,9 @@ impl Appender<'_> {
                 fields[1] = self.joined(fields[1].take(), back);
                 Expr::Con(cons, fields)
             }
-            Expr::Literal(Literal::String(codes)) if codes.len() <= SHORT => super::patterns::spelt_out(&codes, back),
+            Expr::Literal(Literal::String(codes)) if codes.len() <= SHORT => {
+                super::patterns::spelt_out(&codes, back)
+            }
             Expr::Call(name, mut sides) if name == self.append => {
                 let rest = self.joined(sides[1].take(), back);
                 self.joined(sides[0].take(), rest)

@@ -26,7 +26,9 @@ pub(super) fn raise(program: &Program, roots: &[Global], supply: &mut Supply) ->
 pub(super) fn raise_recursive(program: &Program, roots: &[Global], supply: &mut Supply) -> Option<Program> {
     let calls_itself = |name: &Global| {
         let mut found = false;
-        program.functions[name].body.walk(&mut |node| found |= matches!(node, Expr::Call(callee, _) if callee == name));
+        program.functions[name]
+            .body
+            .walk(&mut |node| found |= matches!(node, Expr::Call(callee, _) if callee == name));
         found
     };
     let mut extra = extra_arguments(program);
@@ -51,7 +53,8 @@ fn raise_by(extra: &Map<Global, usize>, program: &Program, roots: &[Global], sup
         let source = &program.functions[origin.unwrap_or(&name)];
         let mut is_changed = origin.is_some();
         source.body.walk(&mut |node| {
-            is_changed |= matches!(node, Expr::Call(it, _) | Expr::Partial(it, _) if new_names.contains_key(it));
+            is_changed |=
+                matches!(node, Expr::Call(it, _) | Expr::Partial(it, _) if new_names.contains_key(it));
         });
         if !is_changed {
             return source.clone();

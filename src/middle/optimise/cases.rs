@@ -116,7 +116,9 @@ impl Simplifier<'_, '_> {
         });
         let is_repeated = self.optimiser.repeated.contains(&self.name);
         let limit = |count| if is_repeated && count == 2 { TWICE_LIMIT } else { COPY_LIMIT };
-        if !decides || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(limit(count))) {
+        if !decides
+            || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(limit(count)))
+        {
             return Case { scrutinee: inner, ..case }.into();
         }
         self.changed = true;

@@ -18,7 +18,8 @@ const LEAST_CASES: usize = 3;
 
 /// The parameters that are worth looking at first, if the facts allow it.
 pub(super) fn candidates(function: &Function) -> Vec<Var> {
-    let branches = matches!(&function.body, Expr::Choice(_)) || matches!(&function.body, Expr::Case(case) if case.mode == Mode::Flexible);
+    let branches = matches!(&function.body, Expr::Choice(_))
+        || matches!(&function.body, Expr::Case(case) if case.mode == Mode::Flexible);
     if !branches || !function.body.is_within(SIZE_LIMIT) {
         return Vec::new();
     }
@@ -52,10 +53,12 @@ pub(super) fn indexed(function: &Function, facts: &Facts, supply: &mut Supply) -
         Expr::Case(case) => facts.may_be_free(&case.scrutinee),
         _ => true,
     };
-    let param = candidates(function).into_iter().find(|&param| is_ready(param) && branches(&function.body))?;
+    let param =
+        candidates(function).into_iter().find(|&param| is_ready(param) && branches(&function.body))?;
     let mut found = Vec::new();
     filters(&function.body, param, &mut found);
-    let arities: OrderedMap<&Head, usize> = found.iter().map(|branch| (&branch.head, branch.fields.len())).collect();
+    let arities: OrderedMap<&Head, usize> =
+        found.iter().map(|branch| (&branch.head, branch.fields.len())).collect();
     let mut only_for = |head: Option<&Head>, arity: usize| {
         let (fields, mut body) = (supply.vars("part", arity), function.body.clone());
         restrict(&mut body, param, head, &fields, facts);

@@ -14,7 +14,10 @@
 
 use super::cases::for_each_leaf;
 use super::occurrences::{Occurrences, Usage};
-use crate::ir::core::{Branch, Case, Expr, Function, Head, MATCH_LABEL, Mode, Origin, Primitive, Program, Site, reachable, variables};
+use crate::ir::core::{
+    Branch, Case, Expr, Function, Head, MATCH_LABEL, Mode, Origin, Primitive, Program, Site, reachable,
+    variables,
+};
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, Map, Set, Supply, UniqueNames, Var};
 use std::rc::Rc;
@@ -33,8 +36,12 @@ enum Role {
 }
 
 pub(super) fn equations(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
+    if program.is_large() {
+        return program.with(program.functions.clone());
+    }
     let (copies, made, names) = Default::default();
-    let mut inverter = Inverter { program, supply, copies, made, names };
+    let is_concurrent = program.features().concurrency;
+    let mut inverter = Inverter { program, supply, copies, made, names, is_concurrent };
     program.with(reachable(roots, |name| {
         if let Some(made) = inverter.made.remove(&name) {
             return made;
@@ -56,6 +63,7 @@ struct Inverter<'p> {
     copies: Map<(Global, Role), Global>,
     made: Map<Global, Rc<Function>>,
     names: UniqueNames,
+    is_concurrent: bool,
 }
 
 /// What is fixed while one equation, or the body of one copy, is written.
@@ -88,7 +96,9 @@ impl Inverter<'_> {
                 is_small && (role == Role::Pattern || super::fuse::builds_recursively(*name, &function.body))
             }),
             Expr::Con(..) | Expr::Choice(_) | Expr::Case(_) | Expr::Let(..) if role == Role::Pattern => true,
-            Expr::Con(_, args) => expr.is_within(TERM_LIMIT) && args.iter().any(|arg| self.is_invertible(arg, role)),
+            Expr::Con(_, args) => {
+                expr.is_within(TERM_LIMIT) && args.iter().any(|arg| self.is_invertible(arg, role))
+            }
             _ => false,
         }
     }
@@ -123,7 +133,9 @@ impl Inverter<'_> {
     fn leaf(&mut self, expr: Expr, subject: Var, equation: &Equation) -> Expr {
         match expr {
             Expr::Fail => Expr::Fail,
-            Expr::Var(var) if equation.matchers.contains(&var) => Expr::Apply(Box::new(expr), variables(&[subject])),
+            Expr::Var(var) if equation.matchers.contains(&var) => {
+                Expr::Apply(Box::new(expr), variables(&[subject]))
+            }
             Expr::Literal(literal @ (Literal::Int(_) | Literal::Char(_))) => {
                 Expr::only(Expr::Var(subject), Head::Literal(literal), Vec::new(), truth())
             }
@@ -136,13 +148,15 @@ impl Inverter<'_> {
                 Expr::force(head, Mode::Flexible, expr, self.general(Expr::Var(head), subject, equation))
             }
             Expr::Call(name, args) => self.call(name, args, subject, equation),
+            Expr::Con(name, args) if self.binds_by_fields(&args) => self.take_apart(name, args, subject, equation),
             Expr::Con(name, args) => {
                 let head = self.supply.var(subject.name);
                 let term = Expr::Con(name, args.clone()).fresh_copy(self.supply);
                 let whole = self.general(term, head, equation);
                 let parts = self.take_apart(name, args, head, equation);
                 let branch = |(value, body)| Branch { head: Head::boolean(value), fields: Vec::new(), body };
-                let scrutinee = Expr::Primitive(Primitive::runtime("prim_is_var"), variables(&[head]), equation.site);
+                let scrutinee =
+                    Expr::Primitive(Primitive::runtime("prim_is_var"), variables(&[head]), equation.site);
                 let branches = [(true, whole), (false, parts)].map(branch).into();
                 let case = Case { mode: Mode::Rigid(equation.site), scrutinee, branches, default: None };
                 Expr::force(head, Mode::Flexible, Expr::Var(subject), case.into())
@@ -151,9 +165,17 @@ impl Inverter<'_> {
         }
     }
 
+    /// The runtime binds a variable to all of a term that is evaluated, and then solves the rest. Binding it a
+    /// field at a time is the same if nothing runs before the evaluated field is in its place.
+    fn binds_by_fields(&self, args: &[Expr]) -> bool {
+        let is_lazy = |arg: &Expr| !arg.is_value() && !matches!(arg, Expr::Var(_) | Expr::Let(..) | Expr::LetRec(..));
+        args.iter().skip(usize::from(!self.is_concurrent)).all(is_lazy)
+    }
+
     fn take_apart(&mut self, name: Global, args: Vec<Expr>, subject: Var, equation: &Equation) -> Expr {
         let fields = self.supply.vars("part", args.len());
-        let parts: Vec<Expr> = args.into_iter().zip(&fields).map(|(arg, &it)| self.field(arg, it, equation)).collect();
+        let parts: Vec<Expr> =
+            args.into_iter().zip(&fields).map(|(arg, &it)| self.field(arg, it, equation)).collect();
         let all = parts.into_iter().rev().reduce(|then, first| Expr::given(first, then));
         Expr::only(Expr::Var(subject), Head::Con(name), fields, all.unwrap_or_else(truth))
     }
@@ -180,7 +202,8 @@ impl Inverter<'_> {
     fn matcher(&mut self, pattern: Expr, equation: &Equation) -> Expr {
         let mut params: Vec<Var> = pattern.free_vars().into_iter().collect();
         let (captured, subject) = (variables(&params), self.supply.var("subject"));
-        let (name, body) = (self.name(equation.function, "@pattern"), self.evaluated(pattern, subject, equation));
+        let (name, body) =
+            (self.name(equation.function, "@pattern"), self.evaluated(pattern, subject, equation));
         params.push(subject);
         self.made.insert(name, Rc::new(Function { origin: equation.origin, params, body }));
         Expr::Partial(name, captured)
@@ -234,8 +257,12 @@ fn matched_uses(expr: &Expr, function: Global, position: usize, param: Var) -> u
     match expr {
         Expr::Var(var) => usize::from(*var == param),
         Expr::Call(callee, args) => usize::from(*callee == function && args[position] == Expr::Var(param)),
-        Expr::Con(_, args) => args.iter().filter(|arg| matches!(arg, Expr::Con(..) | Expr::Call(..))).map(count).sum(),
-        Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Force(_, _, _, body) => count(body),
+        Expr::Con(_, args) => {
+            args.iter().filter(|arg| matches!(arg, Expr::Con(..) | Expr::Call(..))).map(count).sum()
+        }
+        Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Force(_, _, _, body) => {
+            count(body)
+        }
         Expr::Case(case) => case.outcomes().map(count).sum(),
         Expr::Choice(sides) => sides.iter().map(count).sum(),
         _ => 0,

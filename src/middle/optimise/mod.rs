@@ -9,6 +9,7 @@ mod arity;
 mod calls;
 mod cases;
 mod constants;
+mod equality;
 mod float;
 mod frames;
 mod fuse;
@@ -63,7 +64,7 @@ pub const PASSES: &[Pass] = &[
 
 /// Raises the arity of recursive combinators, and specialises the functions that this has changed.
 fn raise_recursive(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
-    let Some(raised) = arity::raise_recursive(program, roots, supply) else {
+    let Some(raised) = (!program.is_large()).then(|| arity::raise_recursive(program, roots, supply)).flatten() else {
         return program.with(program.functions.clone());
     };
     let is_same = |(name, function): &(&Global, &Rc<Function>)| {
@@ -78,7 +79,13 @@ fn rewrite(program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Suppl
     rewrite_unless(Set::default(), program, roots, fixes, supply)
 }
 
-fn rewrite_unless(finished: Set<Global>, program: &Program, roots: &[Global], fixes: Fixes, supply: &mut Supply) -> Program {
+fn rewrite_unless(
+    finished: Set<Global>,
+    program: &Program,
+    roots: &[Global],
+    fixes: Fixes,
+    supply: &mut Supply,
+) -> Program {
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),

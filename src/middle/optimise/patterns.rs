@@ -10,9 +10,7 @@
 //! cell is matched by evaluating one more cell of the argument. So the same parts are evaluated, in the
 //! same order. But no free variable is left, and a program without any gets much cheaper code.
 
-use crate::ir::core::{
-    Case, Expr, Function, Head, Origin, Primitive, Program, Site, reachable, variables,
-};
+use crate::ir::core::{Case, Expr, Function, Head, Origin, Primitive, Program, Site, reachable, variables};
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, Map, Set, Supply, Var};
 use std::rc::Rc;
@@ -204,8 +202,12 @@ impl Compiler<'_> {
         };
         let add = Primitive::named("prim_int_add").expect("addition is a primitive");
         let longer = Expr::Primitive(add, vec![Expr::Var(length), Expr::Literal(Literal::int(1))], site);
-        let further =
-            Expr::only(Expr::Var(suffix), Head::Con(Global::prelude(":")), vec![element, rest], call(rest, longer));
+        let further = Expr::only(
+            Expr::Var(suffix),
+            Head::Con(Global::prelude(":")),
+            vec![element, rest],
+            call(rest, longer),
+        );
         let params =
             [suffix].into_iter().chain(has_prefix.then_some(length)).chain(others.iter().copied()).collect();
         self.made.insert(

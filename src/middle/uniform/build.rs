@@ -11,15 +11,8 @@ pub fn from_core(program: &core::Program, roots: &[Global], scheme: Scheme, supp
     let merging = (scheme == Scheme::Uniform).then(|| Merging::of(program, roots));
     let (mut result, merging) = (Program::default(), merging.as_ref());
     for (&name, function) in &program.functions {
-        let mut builder = Builder {
-            program,
-            merging,
-            supply,
-            name,
-            origin: function.origin,
-            count: 0,
-            made: Vec::new(),
-        };
+        let mut builder =
+            Builder { program, merging, supply, name, origin: function.origin, count: 0, made: Vec::new() };
         let mut body = function.body.clone();
         builder.remove_defaults(&mut body);
         let matches_parameter = first_match(&body).is_some_and(|(var, _)| function.params.contains(&var));
@@ -72,12 +65,7 @@ impl Builder<'_> {
 
     /// An auxiliary function gains a parameter for each free variable. Those are
     /// collected after the inner cases have become calls, so that no part of the body is walked twice.
-    fn function(
-        &mut self,
-        table: Global,
-        mut params: Vec<Var>,
-        body: Expr,
-    ) -> Function {
+    fn function(&mut self, table: Global, mut params: Vec<Var>, body: Expr) -> Function {
         let mut rules = vec![Rule { patterns: variables(&params), body }];
         let mut demands: Vec<(usize, Mode)> = Vec::new();
         let (mut may_not_match, mut has_tests) = (false, false);

@@ -56,7 +56,9 @@ mod tests {
     fn verdict(scheme: Scheme, spoil: impl FnOnce(&mut Vec<Rule>)) -> Result<(), &'static str> {
         let mut front_end = FrontEnd::of_text("M", "data N = Z | S N\nf Z Z = Z\nf (S m) (S _) = m");
         let mut whole = front_end.program_with(&[]);
-        let mut program = from_core(&whole.core(Default::default()), Scheme::Uniform, whole.supply);
+        let core = whole.core(Default::default());
+        let roots: Vec<_> = core.functions.keys().copied().collect();
+        let mut program = from_core(&core, &roots, Scheme::Uniform, whole.supply);
         let function = &mut program[&Global::new("M".into(), "f")];
         spoil(&mut function.rules);
         check_function(function, scheme)
