@@ -103,7 +103,7 @@ early_through_gate(Number, Allowance, Strict, Thunk, Term) :-
     ->  count_gate(Gate, Count, -1),
         time_round(Count, Gate),
         Term = Thunk
-    ;   Limit is Allowance + Earned + 100 * Pause,
+    ;   Limit is 10 + Allowance + Earned + min(Allowance, 100) * Pause,
         attempt_within(Limit, run(Strict, Value))
     ->  note_attempt(passed, Gate, Pause),
         (   Earned < 256
@@ -129,16 +129,16 @@ time_round(Count, Gate) :-
         nb_setarg(4, Gate, Now)
     ).
 
-%!  shorten_chain(+Number, +Batch, +Term) is det.
+%!  shorten_chain(+Number, +Batch, +Allowance, +Term) is det.
 %   Term is the latest of a chain of thunks. After each Batch of them it is
-%   evaluated, with 100 inferences for each.
-shorten_chain(Number, Batch, Term) :-
+%   evaluated, with Allowance inferences for each.
+shorten_chain(Number, Batch, Allowance, Term) :-
     (   Term = thunk(_, _)
     ->  gate_state(Number, Gate),
         Gate = gate(Count, Pause, _, _),
         (   Count > 1 - Batch
         ->  count_gate(Gate, Count, -1)
-        ;   Limit is 100 * (Batch + Pause),
+        ;   Limit is 10 + Allowance * (Batch + Pause),
             attempt_within(Limit, hnf(Term, _))
         ->  nb_setarg(1, Gate, 0),
             note_attempt(passed, Gate, Pause)

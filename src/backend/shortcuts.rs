@@ -73,7 +73,8 @@ impl Target<'_> {
     fn same_constructor_clauses(&mut self) -> Vec<Clause> {
         let mut clauses = Vec::new();
         for (functor, arity) in self.compounds.clone() {
-            let [own, other]: [Vec<Term>; 2] = ["a", "b"].map(|name| (0..arity).map(|_| self.fresh(name)).collect());
+            let [own, other]: [Vec<Term>; 2] =
+                ["a", "b"].map(|name| (0..arity).map(|_| self.fresh(name)).collect());
             let (term, fields) = (self.fresh("other"), self.fresh("fields"));
             let args = [Term::Compound(functor, own.clone()), Term::list(own), term.clone(), fields.clone()];
             let is_same = Goal::unify(term, Term::Compound(functor, other.clone()));

@@ -13,7 +13,9 @@ use crate::middle::uniform::{self, Scheme};
 use crate::middle::why;
 use crate::support::name::{Global, Name};
 use crate::support::source::{Sources, Span};
-use std::rc::Rc;
+
+/// The most functions that the roots reach, in a program that gets all of the optimiser.
+const LARGE_PROGRAM: usize = 2500;
 
 impl Program<'_> {
     /// Shows the result of each stage to `observe`, which may stop the work with an error of its own. A
@@ -24,15 +26,17 @@ impl Program<'_> {
         mut observe: impl FnMut(Artifact) -> Result<(), E>,
     ) -> Result<Compiled<'_>, E> {
         let Request { roots, counting, .. } = *request;
-        let mut core = self.core(counting);
-        if request.is_open {
-            core = Rc::new(core::Program { is_open: true, ..core.with(core.functions.clone()) });
+        let whole = self.core(counting);
+        let mut core = whole.reached_from(roots);
+        (core.is_open, core.is_large) = (request.is_open, core.functions.len() > LARGE_PROGRAM);
+        if !request.passes.is_empty() {
+            // A pass may call more of the library, and leaves only what is reached.
+            core.functions.clone_from(&whole.functions);
         }
         for pass in request.passes {
-            core = Rc::new((pass.run)(&core, roots, self.supply));
+            core = (pass.run)(&core, roots, self.supply);
             observe(Artifact::AfterPass(pass.name, &core))?;
         }
-        let mut core = core.reached_from(roots);
         if request.reports_failures {
             let is_library = |span: Span| built_in::holds(&self.sources.file(span.file).path);
             why::instrument(&mut core, self.sources, is_library, self.supply);

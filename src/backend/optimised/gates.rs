@@ -16,11 +16,16 @@ const STRICT_LIMIT: usize = 4000;
 const EXPRESSION_LIMIT: usize = 400;
 /// The runtime has a place for each. Libraries in one process share those, so all have this many.
 pub(super) const MOST_GATES: usize = 48;
-/// The inferences for one step of an accumulator, and the same where all of its spine is going to be walked.
+/// The inferences for one step of an accumulator that the loop ends by needing, and the same where all of its
+/// spine is going to be walked. Any other gets only what its loop is seen to spend.
 const STEP_ALLOWANCE: usize = 2000;
 const WALKED_STEP_ALLOWANCE: usize = 500_000;
 /// How long a chain of thunks gets.
 const BATCH: usize = 64;
+/// The inferences for one link of a chain: in a field that may never be needed, in what will be, and a cell of a table.
+const LINK_ALLOWANCE: usize = 6;
+const NEEDED_LINK_ALLOWANCE: usize = 100;
+const ELEMENT_ALLOWANCE: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
@@ -35,10 +40,17 @@ pub(super) enum Kind {
     Repeated,
     /// What a loop makes of one of its parameters for the next round, with the inferences that it may take.
     Accumulator(usize),
-    /// The same for a small step, which has no strict code. Its thunks are evaluated in batches of this size.
-    Chain(usize),
+    /// The same for a small step, which has no strict code. Its thunks are evaluated in batches.
+    Chain(Batch),
     /// What a search is given, and would compute again in each branch. It gets a share of the run's time.
     Shared,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Batch {
+    pub links: usize,
+    /// The inferences for each.
+    pub allowance: usize,
 }
 
 /// The gates in one body.
@@ -86,6 +98,9 @@ impl Gates {
         features: &Features,
         is_eager: bool,
     ) -> Gates {
+        if program.is_large {
+            return Gates::default();
+        }
         let surveyor = Surveyor { program, facts, demands, makes_variables, bodies: Map::default() };
         let (gates, count, size) = Default::default();
         let mut planner = Planner { surveyor, gates, count, size, uses: loops::uses(program, facts) };
@@ -238,11 +253,7 @@ impl Planner<'_> {
     }
 
     fn accumulators(&mut self, name: Global, function: &Function) {
-        let allowance = match self.uses.get(&name) {
-            Some(Use::Front) => None,
-            Some(Use::Whole) => Some(WALKED_STEP_ALLOWANCE),
-            None => Some(STEP_ALLOWANCE),
-        };
+        let usage = self.uses.get(&name).copied();
         for Step { position, expr: step, is_last_call, is_whole } in loops::steps(name, function) {
             // What only feeds itself is never needed.
             let param = function.params[position];
@@ -255,9 +266,19 @@ impl Planner<'_> {
             if is_demanded && !is_last_call || self.recurs(name, step) {
                 continue;
             }
+            let is_used_at_end = loops::needs_at_end(name, &function.body, param);
+            let is_needed = is_demanded || is_whole && is_used_at_end;
+            let allowance = match usage {
+                Some(Use::Whole) => WALKED_STEP_ALLOWANCE,
+                _ if is_needed => STEP_ALLOWANCE,
+                _ => 0,
+            };
             let is_worth = |survey: &Survey| survey.loops > 0 && survey.suspends;
-            if !allowance.is_some_and(|it| self.try_add(name, step, Kind::Accumulator(it), is_worth)) && !is_demanded {
-                self.chain(name, step, BATCH);
+            let has_gate =
+                usage != Some(Use::Front) && self.try_add(name, step, Kind::Accumulator(allowance), is_worth);
+            if !has_gate && !is_demanded && is_used_at_end {
+                let link = if allowance > 0 { NEEDED_LINK_ALLOWANCE } else { LINK_ALLOWANCE };
+                self.chain(name, step, Batch { links: BATCH, allowance: link });
             }
         }
     }
@@ -276,10 +297,12 @@ impl Planner<'_> {
                     }));
             }
         });
-        fields.into_iter().for_each(|field| self.chain(name, field, 1));
+        fields
+            .into_iter()
+            .for_each(|field| self.chain(name, field, Batch { links: 1, allowance: ELEMENT_ALLOWANCE }));
     }
 
-    fn chain(&mut self, function: Global, step: &Expr, batch: usize) {
+    fn chain(&mut self, function: Global, step: &Expr, batch: Batch) {
         if may_stay_lazy(step) && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE) {
             self.add(function, step, Kind::Chain(batch));
         }
@@ -296,4 +319,3 @@ fn uses_of(var: Var, expr: &Expr) -> usize {
 fn may_stay_lazy(step: &Expr) -> bool {
     !matches!(step, Expr::Primitive(_, operands, _) if operands.iter().all(|it| it.is_within(1)) && operands.iter().any(Expr::is_value))
 }
-

@@ -76,6 +76,18 @@ impl<'f> Steps<'f> {
     }
 }
 
+/// Whether the loop has a last round that computes its result from the parameter, and does not just store that.
+pub(super) fn needs_at_end(name: Global, expr: &Expr, param: Var) -> bool {
+    match expr {
+        Expr::Case(case) => case.outcomes().any(|outcome| needs_at_end(name, outcome, param)),
+        Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Force(_, _, _, body) => {
+            needs_at_end(name, body, param)
+        }
+        Expr::Call(callee, _) if *callee == name => false,
+        _ => !expr.is_value() && expr.free_vars().contains(&param),
+    }
+}
+
 /// The functions that a recursive binding calls with itself.
 pub(super) fn knotted(program: &Program) -> Set<Global> {
     let mut knotted = Set::default();
@@ -110,11 +122,14 @@ pub(super) fn uses(program: &Program, facts: &Facts) -> Map<Global, Use> {
     let mut uses: Map<Global, Use> = Map::default();
     let mut note = |node: &Expr| {
         let (list, kind) = match node {
-            Expr::Case(case) if matches!(case.scrutinee, Expr::Call(..)) && drops_tail(case) => (&case.scrutinee, Use::Front),
+            Expr::Case(case) if matches!(case.scrutinee, Expr::Call(..)) && drops_tail(case) => {
+                (&case.scrutinee, Use::Front)
+            }
             Expr::Call(consumer, args) if facts.recursion(*consumer).is_some() => {
                 let Function { params, body, .. } = &*program.functions[consumer];
                 let is_list = |(arg, param): &(&Expr, &Var)| {
-                    matches!(arg, Expr::Call(name, _) if facts.recursion(*name).is_some()) && takes_list_apart(body, **param)
+                    matches!(arg, Expr::Call(name, _) if facts.recursion(*name).is_some())
+                        && takes_list_apart(body, **param)
                 };
                 let Some((list, _)) = args.iter().zip(params).find(is_list) else { return };
                 // What another producer needs depends on its own consumer.
@@ -145,7 +160,9 @@ fn drops_tail(case: &Case) -> bool {
 
 fn takes_list_apart(body: &Expr, param: Var) -> bool {
     let mut found = false;
-    body.walk(&mut |node| found |= matches!(node, Expr::Case(case) if case.scrutinee == Expr::Var(param) && is_on_list(case)));
+    body.walk(&mut |node| {
+        found |= matches!(node, Expr::Case(case) if case.scrutinee == Expr::Var(param) && is_on_list(case))
+    });
     found
 }
 
@@ -162,7 +179,9 @@ fn walks_to_end(name: Global, expr: &Expr) -> bool {
         Expr::Primitive(_, operands, _) => operands.iter().any(|operand| walks_to_end(name, operand)),
         Expr::Let(_, _, body) => walks_to_end(name, body),
         Expr::Force(_, _, value, body) => walks_to_end(name, value) || walks_to_end(name, body),
-        Expr::Case(case) => walks_to_end(name, &case.scrutinee) || after_cells(case).all(|body| walks_to_end(name, body)),
+        Expr::Case(case) => {
+            walks_to_end(name, &case.scrutinee) || after_cells(case).all(|body| walks_to_end(name, body))
+        }
         _ => *expr == Expr::Fail,
     }
 }
@@ -171,10 +190,11 @@ fn walks_to_end(name: Global, expr: &Expr) -> bool {
 fn passes_all_on(name: Global, expr: &Expr) -> bool {
     match expr {
         Expr::Case(case) => after_cells(case).all(|body| passes_all_on(name, body)),
-        Expr::Let(_, value, body) | Expr::Force(_, _, value, body) => passes_all_on(name, value) || passes_all_on(name, body),
+        Expr::Let(_, value, body) | Expr::Force(_, _, value, body) => {
+            passes_all_on(name, value) || passes_all_on(name, body)
+        }
         Expr::Call(callee, _) if *callee == name => true,
         Expr::Con(_, args) | Expr::Call(_, args) => args.iter().any(|arg| passes_all_on(name, arg)),
         _ => *expr == Expr::Fail,
     }
 }
-

@@ -102,7 +102,7 @@ pub fn generate(
     functions.extend(
         closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
     );
-    let mut states = States::new(functions.keys().copied(), &target.features, !program.is_large());
+    let mut states = States::new(functions.keys().copied(), &target.features, !program.is_large);
     let mut variants = Map::default();
     for name in plan.variants() {
         functions.insert(plan::ahead_of(name), caller_of(name, program));
@@ -140,7 +140,7 @@ pub fn generate(
         let Predicates { mut own, mut inner, suspended } =
             known.unwrap_or_else(|| Generator::new(name, &context, &mut states, target).predicates());
         let users = own.iter_mut().chain(inner.iter_mut().flatten());
-        thunks.add((name, context.functions[&name].origin.definition), suspended, users, target.supply);
+        thunks.add((name, context.functions[&name].origin.definition), suspended, users);
         let tidy = |clauses: Vec<Clause>| clauses.into_iter().map(Clause::tidy).collect::<Vec<_>>();
         (tidy(own), inner.into_iter().map(tidy).collect::<Vec<_>>())
     };

@@ -74,8 +74,11 @@ impl SpeculationPlan {
         let loops: Set<Global> =
             functions.iter().filter(|(name, it)| self_calls(&it.body, **name) > 0).map(|it| *it.0).collect();
         let classified = |is_admitted: &dyn Fn(usize, Global) -> bool| {
-            let mut plan = SpeculationPlan { loops: loops.clone(), makes_variables, ..SpeculationPlan::default() };
-            for (at, (&name, function)) in groups.iter().flatten().filter_map(|&at| Some((at, functions.get_index(at)?))) {
+            let mut plan =
+                SpeculationPlan { loops: loops.clone(), makes_variables, ..SpeculationPlan::default() };
+            for (at, (&name, function)) in
+                groups.iter().flatten().filter_map(|&at| Some((at, functions.get_index(at)?)))
+            {
                 if is_admitted(at, name) && function.body.is_within(FUNCTION_LIMIT) {
                     plan.classify(name, &function.body);
                 }
@@ -83,7 +86,8 @@ impl SpeculationPlan {
             plan
         };
         let mut plan = classified(&|_, name| !gates.has_accumulator(name));
-        let mut wanted: Vec<usize> = plan.variants().filter_map(|name| functions.get_index_of(&name)).collect();
+        let mut wanted: Vec<usize> =
+            plan.variants().filter_map(|name| functions.get_index_of(&name)).collect();
         if wanted.iter().map(|&at| functions[at].body.size()).sum::<usize>() > ALL_VARIANTS {
             let depths = loop_depths(&groups, &callees);
             wanted.sort_by_key(|&at| (Reverse(depths[at]), at));
@@ -240,7 +244,11 @@ impl SpeculationPlan {
         };
         match expr {
             Expr::Call(callee, _) => may_call(*callee),
-            _ if *expr == Expr::Fail || !expr.is_within(if is_cold { COLD_LIMIT } else { EXPRESSION_LIMIT }) => false,
+            _ if *expr == Expr::Fail
+                || !expr.is_within(if is_cold { COLD_LIMIT } else { EXPRESSION_LIMIT }) =>
+            {
+                false
+            }
             _ => {
                 let mut calls_others = false;
                 expr.walk(&mut |node| {

@@ -57,7 +57,11 @@ pub(super) struct States {
 
 impl States {
     /// Unless it `follows_nesting`, any term is taken to have thunks inside, and less code is made twice.
-    pub fn new(functions: impl Iterator<Item = Global>, features: &Features, follows_nesting: bool) -> States {
+    pub fn new(
+        functions: impl Iterator<Item = Global>,
+        features: &Features,
+        follows_nesting: bool,
+    ) -> States {
         let stale: VecDeque<Global> = functions.collect();
         let mut states = States {
             known: Map::default(),

@@ -11,7 +11,7 @@
 //!
 //! A result may be built from the top down, because nothing sees it before the gate has passed it.
 
-use super::gates::{Gate, Kind, given_of, strict_of};
+use super::gates::{Batch, Gate, Kind, given_of, strict_of};
 use super::macros::Macro;
 use super::scope::Value;
 use super::states::TermState;
@@ -143,11 +143,14 @@ impl<'c> Generator<'c, '_> {
     }
 
     /// The next link of a chain of thunks, which is evaluated now and then so that it stays short.
-    fn shortened(&mut self, expr: &'c Expr, number: usize, batch: usize) -> Value {
+    fn shortened(&mut self, expr: &'c Expr, number: usize, batch: Batch) -> Value {
         let Value { term, state } = self.postponed(expr);
         let term = self.named(term);
         if state.thunk {
-            let shorten = Goal::call("shorten_chain", [Term::int(number), Term::int(batch), term.clone()]);
+            let shorten = Goal::call(
+                "shorten_chain",
+                [number, batch.links, batch.allowance].map(Term::int).into_iter().chain([term.clone()]),
+            );
             self.goals.push(Goal::If(
                 vec![Goal::call("compound", [term.clone()])],
                 vec![shorten],

@@ -1,7 +1,10 @@
 //! Names the kinds of thunk, once it is known which code stays. Those with the same code share a name.
 
-use crate::ir::prolog::{Clause, Term};
-use crate::support::name::{Global, Map, Name, Supply, UniqueNames, Var};
+use crate::ir::prolog::{Clause, Goal, Term};
+use crate::support::name::{Global, Map, Name, UniqueNames, Var};
+use std::hash::Hash;
+use std::mem::discriminant;
+use xxhash_rust::xxh3::Xxh3Default as Xxh3;
 
 /// A clause of `run/2` whose functor is still a placeholder.
 pub(super) struct Suspended {
@@ -21,10 +24,8 @@ const MARK: &str = "\0thunk ";
 #[derive(Default)]
 pub(super) struct Thunks {
     pub clauses: Vec<(Global, Clause)>,
-    functors: Map<Clause, Name>,
+    functors: Map<u128, Name>,
     names: UniqueNames,
-    /// Clauses are compared with their variables replaced by these.
-    standard: Vec<Var>,
 }
 
 impl Thunks {
@@ -34,14 +35,12 @@ impl Thunks {
         (function, definition): (Global, Global),
         thunks: Vec<Suspended>,
         users: impl Iterator<Item = &'c mut Clause>,
-        supply: &mut Supply,
     ) {
         let mut names: Vec<Name> = Vec::new();
         for Suspended { mut clause, callee } in thunks {
             set_functor(&mut clause, Name::default());
             fill_in(&mut clause, &names);
-            let key = self.standardised(clause.clone(), supply);
-            names.push(*self.functors.entry(key).or_insert_with(|| {
+            names.push(*self.functors.entry(fingerprint(&clause)).or_insert_with(|| {
                 let wish = callee.map_or_else(|| format!("{function}@lazy"), |name| name.to_string());
                 let functor = self.names.claim(&wish).into();
                 set_functor(&mut clause, functor);
@@ -51,22 +50,45 @@ impl Thunks {
         }
         users.filter(|_| !names.is_empty()).for_each(|clause| fill_in(clause, &names));
     }
+}
 
-
-    fn standardised(&mut self, mut clause: Clause, supply: &mut Supply) -> Clause {
-        let mut numbers = Map::default();
-        let mut rename = |term: &mut Term| {
-            if let Term::Var(var) = term {
+/// A hash that is the same for clauses that differ only in the names of variables, and too long to collide.
+fn fingerprint(clause: &Clause) -> u128 {
+    fn term(part: &Term, numbers: &mut Map<Var, usize>, hasher: &mut Xxh3) {
+        discriminant(part).hash(hasher);
+        match part {
+            Term::Var(var) => {
                 let next = numbers.len();
-                let number = *numbers.entry(*var).or_insert(next);
-                self.standard.resize_with(self.standard.len().max(number + 1), || supply.var("v"));
-                *var = self.standard[number];
+                numbers.entry(*var).or_insert(next).hash(hasher);
             }
-        };
-        clause.head.walk_mut(&mut rename);
-        clause.body.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut rename));
-        clause
+            Term::Compound(name, args) => {
+                // A name is stored once, so its address tells it from any other.
+                (name.as_ptr(), args.len()).hash(hasher);
+                args.iter().for_each(|arg| term(arg, numbers, hasher));
+            }
+            Term::Literal(_) | Term::Nil => part.hash(hasher),
+        }
     }
+    fn body(goals: &[Goal], numbers: &mut Map<Var, usize>, hasher: &mut Xxh3) {
+        goals.len().hash(hasher);
+        for goal in goals {
+            discriminant(goal).hash(hasher);
+            match goal {
+                Goal::Call(call) | Goal::Macro(call) => term(call, numbers, hasher),
+                Goal::If(condition, then, otherwise) => {
+                    [condition, then, otherwise].into_iter().for_each(|part| body(part, numbers, hasher));
+                }
+                Goal::Or(sides) => {
+                    sides.len().hash(hasher);
+                    sides.iter().for_each(|side| body(side, numbers, hasher));
+                }
+            }
+        }
+    }
+    let (mut numbers, mut hasher) = (Map::default(), Xxh3::new());
+    term(&clause.head, &mut numbers, &mut hasher);
+    body(&clause.body, &mut numbers, &mut hasher);
+    hasher.digest128()
 }
 
 fn set_functor(clause: &mut Clause, name: Name) {

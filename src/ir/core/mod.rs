@@ -23,18 +23,15 @@ pub struct Program {
     pub catalog: Rc<Catalog>,
     /// Whether unknown callers may give its roots any arguments.
     pub is_open: bool,
+    /// Whether it is an application of which little runs often, while all takes time to build. The steps that
+    /// trade size for speed are then left out or held back.
+    pub is_large: bool,
 }
 
 impl Program {
-    /// In an application of this size each further walk of the whole shows in the time of a build. So steps that
-    /// would change only a few of its functions are left out.
-    pub fn is_large(&self) -> bool {
-        self.functions.len() > 2500
-    }
-
     /// The same program with other functions.
     pub fn with(&self, functions: OrderedMap<Global, Rc<Function>>) -> Program {
-        Program { functions, catalog: self.catalog.clone(), is_open: self.is_open }
+        Program { functions, catalog: self.catalog.clone(), ..*self }
     }
 }
 

@@ -66,7 +66,8 @@ pub struct Facts {
 
 impl Facts {
     pub fn of(program: &Program, roots: &[Global]) -> Facts {
-        let (functions, recursion): (OrderedSet<Global>, _) = termination::recursion(program).into_iter().unzip();
+        let (functions, recursion): (OrderedSet<Global>, _) =
+            termination::recursion(program).into_iter().unzip();
         let facts = Facts {
             arities: functions.iter().map(|name| program.functions[name].params.len()).collect(),
             recursion,
@@ -118,7 +119,8 @@ impl Facts {
     pub fn print(&self, name: Global, function: &Function) -> String {
         let mut text = format!("{}\n", prefix_form(&name.name));
         for (position, param) in function.params.iter().enumerate() {
-            let in_context = |is_plain| self.summaries[self.context(name, is_plain)].params.get(position).copied();
+            let in_context =
+                |is_plain| self.summaries[self.context(name, is_plain)].params.get(position).copied();
             let value = in_context(false).unwrap_or_default() | in_context(true).unwrap_or_default();
             text += &format!("  argument {} ({}): {value}\n", position + 1, param.name);
         }

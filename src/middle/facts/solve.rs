@@ -52,7 +52,9 @@ impl Solver {
         let mut given = Value::of(Contents::UNBOUND | Contents::FLOAT);
         if program.is_open {
             given = anything;
-            [Place::Applied, Place::Bound, Place::Woken].into_iter().for_each(|place| self.raise(place, anything));
+            [Place::Applied, Place::Bound, Place::Woken]
+                .into_iter()
+                .for_each(|place| self.raise(place, anything));
         }
         for &root in roots {
             let args = vec![given; program.functions[&root].params.len()];

@@ -30,9 +30,11 @@ pub(super) fn recursion(program: &Program) -> Vec<(Global, Option<Recursion>)> {
         });
         (calls, closures)
     };
-    let (calls, closures): (Vec<Vec<usize>>, Vec<Vec<usize>>) = functions.values().map(|it| edges(it)).unzip();
+    let (calls, closures): (Vec<Vec<usize>>, Vec<Vec<usize>>) =
+        functions.values().map(|it| edges(it)).unzip();
     let mut found: Vec<(Global, Option<Recursion>)> = functions.keys().map(|&name| (name, None)).collect();
-    for (group, members) in graph::components(found.len(), |at| calls[at].iter().copied()).iter().enumerate() {
+    for (group, members) in graph::components(found.len(), |at| calls[at].iter().copied()).iter().enumerate()
+    {
         for &at in members.iter().filter(|&&at| members.len() > 1 || calls[at].contains(&at)) {
             let descends = (members.len() == 1).then(|| measure(found[at].0, &functions[at])).flatten();
             found[at].1 = Some(Recursion { group, descends });

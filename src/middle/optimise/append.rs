@@ -21,7 +21,9 @@ const SHORT: usize = 4;
 pub(super) fn tails(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let append = Global::prelude("++");
     // Where steps are counted, those of `++` must happen.
-    if program.is_large() || program.functions.get(&append).is_none_or(|function| function.body.calls_runtime("prim_step")) {
+    if program.is_large
+        || program.functions.get(&append).is_none_or(|function| function.body.calls_runtime("prim_step"))
+    {
         return program.with(program.functions.clone());
     }
     let repeated = super::recursion::repeated(program);
@@ -142,7 +144,7 @@ impl Appender<'_> {
 const SUFFIX: &str = "@onto";
 
 fn onto(name: Global) -> Global {
-    name.auxiliary(SUFFIX)
+    Global::new(name.module, format!("{}{SUFFIX}", name.name))
 }
 
 /// Such a function is yet to be simplified.

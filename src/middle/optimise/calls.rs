@@ -40,14 +40,22 @@ impl Simplifier<'_, '_> {
             return self.apply(body, further);
         }
         if let Some(callee) = self.inlinable(name, &args, !further.is_empty()) {
-            let body = self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args);
+            let body = self.inline(
+                &callee.function.params,
+                &callee.function.body,
+                &callee.profile().occurrences,
+                args,
+            );
             return self.apply(body, further);
         }
         match self.specialise(name, args, further) {
             Ok((special, args)) => match self.inlinable(special, &args, true) {
-                Some(callee) => {
-                    self.inline(&callee.function.params, &callee.function.body, &callee.occurrences, args)
-                }
+                Some(callee) => self.inline(
+                    &callee.function.params,
+                    &callee.function.body,
+                    &callee.profile().occurrences,
+                    args,
+                ),
                 None => Expr::Call(special, args),
             },
             Err((args, further)) => applied(Expr::Call(name, args), further),
@@ -87,8 +95,10 @@ impl Simplifier<'_, '_> {
             return None;
         }
         let callee = self.optimiser.optimised(name)?;
-        let mut inspected =
-            args.iter().zip(&callee.function.params).filter(|(_, it)| callee.inspected.contains(it));
+        let mut inspected = args
+            .iter()
+            .zip(&callee.function.params)
+            .filter(|(_, it)| callee.profile().inspected.contains(it));
         let is_promising = is_applied || inspected.any(|(arg, _)| self.view(arg).is_value());
         let is_promising = is_promising || super::append::is_copy(name);
         let is_worth_more = is_promising && self.optimiser.repeated.contains(&self.name);
@@ -97,10 +107,10 @@ impl Simplifier<'_, '_> {
             true => PROMISING,
             false => SMALL,
         } + callee.function.params.len();
-        if self.optimiser.loop_breakers.contains(&name) || callee.size > limit {
+        if self.optimiser.loop_breakers.contains(&name) || callee.profile().size > limit {
             return None;
         }
-        self.fuel = self.fuel.checked_sub(callee.size)?;
+        self.fuel = self.fuel.checked_sub(callee.profile().size)?;
         Some(callee)
     }
 

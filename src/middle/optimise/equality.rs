@@ -15,9 +15,15 @@ pub(super) fn is_site(expr: &Expr, program: &Program) -> bool {
     compared(expr, program).is_some()
 }
 
-pub(super) fn direct(expr: &Expr, program: &Program, is_bound: impl Fn(&Expr) -> bool, supply: &mut Supply) -> Option<Expr> {
+pub(super) fn direct(
+    expr: &Expr,
+    program: &Program,
+    is_bound: impl Fn(&Expr) -> bool,
+    supply: &mut Supply,
+) -> Option<Expr> {
     let test = if let Expr::Case(case) = expr { &case.scrutinee } else { expr };
-    let (sides, numbering) = compared(test, program).filter(|(sides, _)| sides.iter().all(|side| is_bound(side)))?;
+    let (sides, numbering) =
+        compared(test, program).filter(|(sides, _)| sides.iter().all(|side| is_bound(side)))?;
     let &Expr::Primitive(Primitive::Compare(_, relation), _, site) = test else { return None };
     let is_enumeration = numbering.is_on_atoms(&program.catalog);
     match expr {
@@ -35,9 +41,11 @@ pub(super) fn direct(expr: &Expr, program: &Program, is_bound: impl Fn(&Expr) ->
             Some(fields.into())
         }
         // Constructors without fields are told apart as characters are.
-        Expr::Primitive(..) if is_enumeration => {
-            Some(Expr::Primitive(Primitive::Compare(Scalar::Char, relation), sides.map(Expr::clone).into(), site))
-        }
+        Expr::Primitive(..) if is_enumeration => Some(Expr::Primitive(
+            Primitive::Compare(Scalar::Char, relation),
+            sides.map(Expr::clone).into(),
+            site,
+        )),
         _ => None,
     }
 }
@@ -49,18 +57,23 @@ fn fields_compared(expr: &Expr, sides: [&Expr; 2], program: &Program, supply: &m
         Expr::Call(name, args) if *args == variables(&[left, right]) => {
             let Function { params, body, .. } = &*program.functions[name];
             let mut body = body.clone();
-            body.rename(&mut params.iter().copied().zip([left, right]).collect(), &mut |var| supply.var(var.name));
+            body.rename(&mut params.iter().copied().zip([left, right]).collect(), &mut |var| {
+                supply.var(var.name)
+            });
             body
         }
         _ => expr.clone(),
     };
     let Expr::Case(case) = body else { return None };
-    (case.scrutinee == *sides[0] && case.default.is_none() && case.is_complete(&program.catalog)).then_some(*case)
+    (case.scrutinee == *sides[0] && case.default.is_none() && case.is_complete(&program.catalog))
+        .then_some(*case)
 }
 
 /// The two values whose numbers the expression tests for equality, with a case that gives such a number.
 fn compared<'e>(expr: &'e Expr, program: &'e Program) -> Option<([&'e Expr; 2], &'e Case)> {
-    let Expr::Primitive(Primitive::Compare(Scalar::Int, Relation::Equal | Relation::Unequal), sides, _) = expr else {
+    let Expr::Primitive(Primitive::Compare(Scalar::Int, Relation::Equal | Relation::Unequal), sides, _) =
+        expr
+    else {
         return None;
     };
     let numbered = |side: &'e Expr| match side {

@@ -121,7 +121,7 @@ impl Optimiser<'_> {
         let param = params[position];
         let mut body = body.clone();
         let is_first = matches!(&body, Expr::Case(case) if case.scrutinee == Expr::Var(param));
-        if outer.occurrences.usage(param) != Usage::Once
+        if outer.profile().occurrences.usage(param) != Usage::Once
             || !builds_recursively(producer, &inner.function.body)
         {
             return None;
@@ -151,7 +151,7 @@ impl Optimiser<'_> {
                 Expr::from(Case { scrutinee: leaf.take(), ..(*case).clone() }).fresh_copy(self.supply)
             };
         });
-        if !body.is_within(2 * (outer.size + inner.size)) {
+        if !body.is_within(2 * (outer.profile().size + inner.profile().size)) {
             return None;
         }
         let mut params = params.clone();

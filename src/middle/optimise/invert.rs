@@ -36,7 +36,7 @@ enum Role {
 }
 
 pub(super) fn equations(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
-    if program.is_large() {
+    if program.is_large {
         return program.with(program.functions.clone());
     }
     let (copies, made, names) = Default::default();
@@ -148,7 +148,9 @@ impl Inverter<'_> {
                 Expr::force(head, Mode::Flexible, expr, self.general(Expr::Var(head), subject, equation))
             }
             Expr::Call(name, args) => self.call(name, args, subject, equation),
-            Expr::Con(name, args) if self.binds_by_fields(&args) => self.take_apart(name, args, subject, equation),
+            Expr::Con(name, args) if self.binds_by_fields(&args) => {
+                self.take_apart(name, args, subject, equation)
+            }
             Expr::Con(name, args) => {
                 let head = self.supply.var(subject.name);
                 let term = Expr::Con(name, args.clone()).fresh_copy(self.supply);
@@ -168,7 +170,8 @@ impl Inverter<'_> {
     /// The runtime binds a variable to all of a term that is evaluated, and then solves the rest. Binding it a
     /// field at a time is the same if nothing runs before the evaluated field is in its place.
     fn binds_by_fields(&self, args: &[Expr]) -> bool {
-        let is_lazy = |arg: &Expr| !arg.is_value() && !matches!(arg, Expr::Var(_) | Expr::Let(..) | Expr::LetRec(..));
+        let is_lazy =
+            |arg: &Expr| !arg.is_value() && !matches!(arg, Expr::Var(_) | Expr::Let(..) | Expr::LetRec(..));
         args.iter().skip(usize::from(!self.is_concurrent)).all(is_lazy)
     }
 

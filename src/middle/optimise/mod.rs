@@ -32,6 +32,7 @@ use fuse::Fusions;
 use occurrences::Occurrences;
 use parameters::Parameters;
 use specialise::{Fixes, Specialisations};
+use std::cell::OnceCell;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
@@ -64,7 +65,8 @@ pub const PASSES: &[Pass] = &[
 
 /// Raises the arity of recursive combinators, and specialises the functions that this has changed.
 fn raise_recursive(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
-    let Some(raised) = (!program.is_large()).then(|| arity::raise_recursive(program, roots, supply)).flatten() else {
+    let Some(raised) = (!program.is_large).then(|| arity::raise_recursive(program, roots, supply)).flatten()
+    else {
         return program.with(program.functions.clone());
     };
     let is_same = |(name, function): &(&Global, &Rc<Function>)| {
@@ -86,15 +88,20 @@ fn rewrite_unless(
     fixes: Fixes,
     supply: &mut Supply,
 ) -> Program {
+    let is_large = program.is_large;
     let mut optimiser = Optimiser {
         sources: program.functions.iter().map(|(&name, function)| (name, function.clone())).collect(),
         progress: Map::default(),
         finished,
         loop_breakers: recursion::loop_breakers(program),
-        repeated: recursion::repeated(program),
-        used_once: if fixes == Fixes::Nothing { recursion::used_once(program) } else { Set::default() },
+        repeated: if is_large { Set::default() } else { recursion::repeated(program) },
+        used_once: if fixes == Fixes::Nothing && !is_large {
+            recursion::used_once(program)
+        } else {
+            Set::default()
+        },
         parameters: if fixes == Fixes::Nothing { Parameters::default() } else { Parameters::of(program) },
-        specialisations: Specialisations::new(fixes),
+        specialisations: Specialisations::new(fixes, is_large),
         fusions: (fixes == Fixes::Nothing).then(Fusions::default),
         names: UniqueNames::default(),
         supply,
@@ -126,8 +133,13 @@ enum Progress {
     Done(Rc<Optimised>),
 }
 
+/// With what inlining needs to know of it, which is found out when that first asks.
 struct Optimised {
     function: Rc<Function>,
+    profile: OnceCell<Profile>,
+}
+
+struct Profile {
     occurrences: Occurrences,
     size: usize,
     /// The variables that the body matches, applies or computes with.
@@ -136,21 +148,24 @@ struct Optimised {
 
 impl From<Rc<Function>> for Optimised {
     fn from(function: Rc<Function>) -> Self {
-        let mut inspected = Set::default();
-        let mut note =
-            |expr: &Expr| inspected.extend(if let Expr::Var(var) = expr { Some(*var) } else { None });
-        function.body.walk(&mut |node| match node {
-            Expr::Case(case) => note(&case.scrutinee),
-            Expr::Apply(subject, _) | Expr::Force(_, _, subject, _) => note(subject),
-            Expr::Primitive(_, operands, _) => operands.iter().for_each(&mut note),
-            _ => {}
-        });
-        Optimised {
-            occurrences: Occurrences::of(&function.body),
-            size: function.body.size(),
-            inspected,
-            function,
-        }
+        Optimised { function, profile: OnceCell::new() }
+    }
+}
+
+impl Optimised {
+    fn profile(&self) -> &Profile {
+        self.profile.get_or_init(|| {
+            let (body, mut inspected) = (&self.function.body, Set::default());
+            let mut note =
+                |expr: &Expr| inspected.extend(if let Expr::Var(var) = expr { Some(*var) } else { None });
+            body.walk(&mut |node| match node {
+                Expr::Case(case) => note(&case.scrutinee),
+                Expr::Apply(subject, _) | Expr::Force(_, _, subject, _) => note(subject),
+                Expr::Primitive(_, operands, _) => operands.iter().for_each(&mut note),
+                _ => {}
+            });
+            Profile { occurrences: Occurrences::of(body), size: body.size(), inspected }
+        })
     }
 }
 

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 pub(super) fn by_facts(program: &Program, roots: &[Global], supply: &mut Supply) -> Program {
     let mut functions = program.functions.clone();
-    if program.is_large() {
+    if program.is_large {
         return program.with(functions);
     }
     let facts = LazyCell::new(|| Facts::of(program, roots));

@@ -32,6 +32,8 @@ const MOST_CAPTURED: usize = 12;
 const ALWAYS_COPIED: usize = 60;
 /// A larger function removes the same work with more code. This is the size of all its copies, if it has several.
 const ALL_COPIES: usize = 600;
+/// In a large program the sizes count so many times.
+const LARGE_PROGRAM_SCALE: usize = 3;
 /// The most further arguments that a copy takes in.
 const FURTHER_LIMIT: usize = 4;
 
@@ -61,6 +63,8 @@ pub(super) enum Fixes {
 
 pub(super) struct Specialisations {
     fixes: Fixes,
+    /// How many times a copy's size counts.
+    scale: usize,
     made: Map<Key, Global>,
     lineage: Map<Global, Lineage>,
     /// For each function that has been asked for, its size and the number of its copies.
@@ -78,8 +82,15 @@ struct Lineage {
 }
 
 impl Specialisations {
-    pub fn new(fixes: Fixes) -> Self {
-        Specialisations { fixes, made: Map::default(), lineage: Map::default(), copied: Map::default() }
+    pub fn new(fixes: Fixes, is_large: bool) -> Self {
+        let scale = if is_large { LARGE_PROGRAM_SCALE } else { 1 };
+        Specialisations {
+            fixes,
+            scale,
+            made: Map::default(),
+            lineage: Map::default(),
+            copied: Map::default(),
+        }
     }
 
     fn weight_of(&self, function: Global) -> usize {
@@ -257,7 +268,7 @@ impl Simplifier<'_, '_> {
         let (size, count) = specialisations
             .copied
             .entry(function)
-            .or_insert_with(|| (size_with_locals(function, sources), 0));
+            .or_insert_with(|| (specialisations.scale * size_with_locals(function, sources), 0));
         let is_worth = *size <= ALWAYS_COPIED || *count == 0 || *size * (*count + 1) <= ALL_COPIES;
         *count += usize::from(is_worth);
         is_worth

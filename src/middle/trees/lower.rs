@@ -32,7 +32,7 @@ pub fn to_core(program: &rules::Program, counting: Counting, supply: &mut Supply
         functions.insert(name, Rc::new(Function { origin: function.origin, params, body }));
         functions.extend(lowerer.shared);
     }
-    Program { functions, catalog: program.catalog.clone(), is_open: false }
+    Program { functions, catalog: program.catalog.clone(), is_open: false, is_large: false }
 }
 
 struct Lowerer<'a> {

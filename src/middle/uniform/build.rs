@@ -5,6 +5,7 @@ use super::{Function, Program, Rule, Scheme};
 use crate::ir::core::{self, Branch, Case, Expr, Head, Mode, Origin, Primitive, variables};
 use crate::ir::literal::Literal;
 use crate::ir::rules::{Relation, Scalar};
+use crate::middle::facts::Effects;
 use crate::support::name::{Global, OrderedSet, Supply, Var};
 
 pub fn from_core(program: &core::Program, roots: &[Global], scheme: Scheme, supply: &mut Supply) -> Program {
@@ -68,7 +69,7 @@ impl Builder<'_> {
     fn function(&mut self, table: Global, mut params: Vec<Var>, body: Expr) -> Function {
         let mut rules = vec![Rule { patterns: variables(&params), body }];
         let mut demands: Vec<(usize, Mode)> = Vec::new();
-        let (mut may_not_match, mut has_tests) = (false, false);
+        let (mut earlier, mut has_tests) = (Effects::empty(), false);
         while let Some((var, mode)) = first_match(&rules[0].body)
             && (demands.is_empty() || self.merging.is_some())
             && (params.contains(&var) || !pattern_vars(&rules[0].patterns).contains(&var))
@@ -81,9 +82,12 @@ impl Builder<'_> {
             }
             demands.push((position, mode));
             if let Some(merging) = self.merging {
-                has_tests |= may_not_match && merging.needs_test_before(var, mode);
-                let always_matches = |rule: &Rule| matches!(&rule.body, Expr::Case(case) if merging.always_matches(var, case, &self.program.catalog));
-                may_not_match |= !rules.iter().all(always_matches);
+                has_tests |= merging.needs_test_before(var, mode, earlier);
+                for rule in &rules {
+                    if let Expr::Case(case) = &rule.body {
+                        earlier |= merging.matching(var, case, &self.program.catalog);
+                    }
+                }
             }
             rules = rules.into_iter().flat_map(|rule| split(rule, position)).collect();
         }

@@ -5,7 +5,7 @@
 //! gets a test between the two evaluations.
 
 use crate::ir::core::{Case, Catalog, Expr, Mode, Primitive, Program};
-use crate::middle::facts::{Contents, Facts};
+use crate::middle::facts::{Contents, Effects, Facts};
 use crate::support::graph;
 use crate::support::name::{Global, Var};
 
@@ -19,15 +19,20 @@ impl Merging {
         Merging { is_harmless: is_harmless(program), facts: Facts::of(program, roots) }
     }
 
-    /// Whether a case on this variable can neither fail nor bind it.
-    pub fn always_matches(&self, var: Var, case: &Case, catalog: &Catalog) -> bool {
-        case.is_complete(catalog) && !self.facts.variable(var).has(Contents::FREE)
+    /// What a case on this variable may do, beyond evaluating it.
+    pub fn matching(&self, var: Var, case: &Case, catalog: &Catalog) -> Effects {
+        let mut effects = Effects::empty();
+        effects.set(Effects::FAILS, !case.is_complete(catalog));
+        effects.set(Effects::BINDS, self.facts.variable(var).has(Contents::FREE));
+        effects
     }
 
-    /// Whether evaluating the variable can be told from not doing so.
-    pub fn needs_test_before(&self, var: Var, mode: Mode) -> bool {
+    /// Whether it matters if the variable is evaluated before the `earlier` matches. Two failures are one.
+    pub fn needs_test_before(&self, var: Var, mode: Mode, earlier: Effects) -> bool {
         let value = self.facts.variable(var);
-        !self.is_harmless && (!value.head.is_empty() || mode != Mode::Flexible && value.has(Contents::FREE))
+        let waits = mode != Mode::Flexible && value.has(Contents::FREE);
+        let matters = if earlier == Effects::FAILS { value.head - Effects::FAILS } else { value.head };
+        !self.is_harmless && !earlier.is_empty() && (waits || !matters.is_empty())
     }
 }
 

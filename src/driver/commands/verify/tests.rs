@@ -397,3 +397,20 @@ fn what_is_verified_is_what_users_get() {
     });
     assert_eq!(recorder.0, built);
 }
+
+#[test]
+fn random_programs_catch_a_false_fact() {
+    let all_bound = |text: &str| {
+        text.replace("check_term([ground", "check_term([bound, ground")
+            .replace("check_term([evaluated", "check_term([bound, evaluated")
+    };
+    with_verifier(PASSES, all_bound, |verifier| {
+        verifier.is_thorough = true;
+        let verdicts = verifier.judge_random(1..20).unwrap().into_iter();
+        let mut differences = verdicts.filter_map(|(_, verdict)| match verdict {
+            Verdict::Differ(difference) => Some(difference.to_string()),
+            _ => None,
+        });
+        assert!(differences.any(|text| text.contains("false_fact(bound")));
+    });
+}

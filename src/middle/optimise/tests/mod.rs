@@ -33,5 +33,11 @@ snapshots! {
     a_function_that_is_only_stored_is_not_fixed: "f :: [Bool] -> [Bool -> Bool]\nf bs = pad not bs\npad _ [] = []\npad g (_ : bs) = g : pad g bs",
     equal_functions_are_merged: "f :: [Bool] -> ([Bool], [Bool])\nf bs = (map (\\b -> not b) bs, map (\\c -> not c) bs)",
     a_table_is_not_built_at_each_call: format!("f :: [Int] -> [Bool]\nf ns = map known ns\nknown :: Int -> Bool\nknown = flip elem {:?}", (1..=20).collect::<Vec<_>>()),
+    a_pattern_s_function_is_inverted: "data N = Z | S N\nadd Z n = n\nadd (S m) n = S (add m n)\nf :: N -> N\nf (add _ (S x)) = x",
+    a_function_is_unified_as_it_builds: "f :: [Bool] -> Bool\nf xs | ys ++ [y] =:= xs = y where y, ys free",
+    a_conjunction_that_cannot_wait_is_a_sequence: "f :: (Bool, Bool)\nf | x =:= True & y =:= not x = (x, y) where x, y free",
+    a_conjunction_that_may_wait_stays: "f :: Int\nf | y =:= x + 1 & x =:= 2 = y where x, y free",
+    an_appended_result_gets_a_tail: "data T = L | N T Bool T\nf L = []\nf (N l x r) = f l ++ [x] ++ f r",
+    derived_equality_is_direct: "data T = A | B | C T | D Bool deriving Eq\nf :: Bool\nf = g 9 == g 8\ng :: Int -> T\ng n = if n == 0 then A else C (g (n - 1))",
     a_functional_pattern_becomes_a_scan: "f :: [Bool] -> Bool\nf (_ ++ [x]) = x",
 }
