@@ -54,7 +54,11 @@ struct Trial {
 
 fn cost_of(job: &Job, Execution { outcome, inferences }: &Execution) -> Cost {
     let has_ended = !matches!(outcome.ending, Ending::OutOfSteps | Ending::Needs(_));
-    Cost { bytes: job.text.len(), inferences: has_ended.then_some(*inferences) }
+    Cost {
+        bytes: job.text.len(),
+        has_gates: job.text.contains("\nattempt_within("),
+        inferences: has_ended.then_some(*inferences),
+    }
 }
 
 fn malformed(stage: Stage) -> impl FnOnce(String) -> Halt {

@@ -78,6 +78,8 @@ struct Walk<'a> {
     catalog: &'a Catalog,
     facts: &'a Facts,
     has_free_variables: bool,
+    /// To a search it matters whether a variable has been made yet.
+    sees_evaluation: bool,
     lets: Map<Var, &'a Expr>,
     /// The local variables that are evaluated on this path, each with whether it is surely bound.
     evaluated: Vec<(Var, bool)>,
@@ -95,7 +97,19 @@ impl<'a> Walk<'a> {
     ) -> Self {
         let (lets, evaluated, demands, callees) = Default::default();
         let (params, has_free_variables) = (&function.params, features.free_variables);
-        Walk { params, summaries, catalog, facts, has_free_variables, lets, evaluated, demands, callees }
+        let sees_evaluation = has_free_variables && features.encapsulation;
+        Walk {
+            sees_evaluation,
+            params,
+            summaries,
+            catalog,
+            facts,
+            has_free_variables,
+            lets,
+            evaluated,
+            demands,
+            callees,
+        }
     }
 
     /// Follows the expressions in turn, as long as each returns.
@@ -161,7 +175,7 @@ impl<'a> Walk<'a> {
     /// Whether no call of the function can do anything but give a value that is bound.
     fn is_total(&self, function: Global) -> bool {
         let result = self.facts.result(function);
-        result.head.is_empty() && !result.has(Contents::FREE)
+        !self.sees_evaluation && result.head.is_empty() && !result.has(Contents::FREE)
     }
 
     fn may_wait(&self, expr: &Expr, mode: Mode) -> bool {

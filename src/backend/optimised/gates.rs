@@ -303,7 +303,10 @@ impl Planner<'_> {
     }
 
     fn chain(&mut self, function: Global, step: &Expr, batch: Batch) {
-        if may_stay_lazy(step) && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE) {
+        if self.surveyor.makes_variables
+            && may_stay_lazy(step)
+            && !self.surveyor.facts.expr(step).head.intersects(Effects::IMPURE)
+        {
             self.add(function, step, Kind::Chain(batch));
         }
     }

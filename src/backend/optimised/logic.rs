@@ -110,7 +110,8 @@ impl<'c> Generator<'c, '_> {
         let Value { term, state } = head;
         let state = self.later(state);
         let waits = foreign.predicate != "prim_normal_form";
-        if !state.is_lazy() && !(waits && facts.has(Contents::VARIABLE)) {
+        let has_work = state.is_lazy() || waits && facts.has(Contents::VARIABLE);
+        if !has_work {
             return Value { term, state };
         }
         let opens_functions = foreign.predicate == "prim_set_argument";

@@ -102,7 +102,11 @@ pub fn generate(
     functions.extend(
         closures.most_missing.keys().chain(&open_roots).map(|&name| (entry(name), caller_of(name, program))),
     );
-    let mut states = States::new(functions.keys().copied(), &target.features, !program.is_large);
+    // In this order most parameters have their states before their function is first generated.
+    let has_entry = |name: &Global| closures.most_missing.contains_key(name) || open_roots.contains(name);
+    let order =
+        facts.functions().flat_map(|name| has_entry(&name).then(|| entry(name)).into_iter().chain([name]));
+    let mut states = States::new(order, &target.features, !program.is_large);
     let mut variants = Map::default();
     for name in plan.variants() {
         functions.insert(plan::ahead_of(name), caller_of(name, program));

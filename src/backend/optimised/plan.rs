@@ -17,8 +17,8 @@ const EXPRESSION_LIMIT: usize = 80;
 /// The size of the largest function that gets a variant to run ahead.
 const FUNCTION_LIMIT: usize = 140;
 /// The size of all functions with a variant. Those in the innermost loops come first.
-const ALL_VARIANTS: usize = 5000;
-/// In a program that wants more, the size of the largest expression that any other function tries.
+const ALL_VARIANTS: usize = 2400;
+/// In a large program, the size of the largest expression that any other function tries.
 const COLD_LIMIT: usize = 10;
 /// How deep helpers may call other helpers.
 const HELPER_LEVELS: usize = 3;
@@ -97,7 +97,7 @@ impl SpeculationPlan {
                 size <= ALL_VARIANTS
             };
             let admitted: Set<usize> = wanted.into_iter().take_while(fits).collect();
-            plan = SpeculationPlan { is_large: true, ..classified(&|at, _| admitted.contains(&at)) };
+            plan = classified(&|at, _| admitted.contains(&at));
         }
         for name in plan.variants().collect::<Vec<_>>() {
             functions[&name].body.walk(&mut |node| match node {
@@ -108,7 +108,7 @@ impl SpeculationPlan {
                 _ => {}
             });
         }
-        SpeculationPlan { roots: roots.iter().copied().collect(), ..plan }
+        SpeculationPlan { roots: roots.iter().copied().collect(), is_large: program.is_large, ..plan }
     }
 
     /// Whether the function's own predicate is given the fuel for its run.

@@ -54,9 +54,8 @@ impl Surveyor<'_> {
             next += 1;
         }
         let has_variables = all.makes_variables || inputs.has(Contents::VARIABLE);
-        let is_pure =
-            !all.is_impure && !(all.binds && has_variables) && (self.makes_variables || !all.makes_variables);
-        (is_pure && all.size <= REACH_LIMIT).then_some(all)
+        let is_impure = all.is_impure || has_variables && (all.binds || !self.makes_variables);
+        (!is_impure && all.size <= REACH_LIMIT).then_some(all)
     }
 
     pub fn size_of(&self, function: Global) -> usize {

@@ -81,6 +81,11 @@ impl Facts {
         solve::solve(facts, program, roots)
     }
 
+    /// Each function before those that it calls, but for recursion.
+    pub fn functions(&self) -> impl Iterator<Item = Global> {
+        self.functions.iter().copied()
+    }
+
     pub fn variable(&self, var: Var) -> Value {
         self.variables.get(&var).copied().unwrap_or(self.anything)
     }

@@ -78,13 +78,12 @@ pub(super) fn indexed(function: &Function, facts: &Facts, supply: &mut Supply) -
 /// Leaves what remains of the expression where the variable has this head, or none of those that it is tested for.
 fn restrict(expr: &mut Expr, var: Var, head: Option<&Head>, fields: &[Var], facts: &Facts) {
     match expr {
-        Expr::Case(case) if case.scrutinee == Expr::Var(var) => {
-            if is_filter(case) {
-                let Branch { head: wanted, fields: own, mut body } = case.branches.remove(0);
-                body.rename(&mut own.into_iter().zip(fields.iter().copied()).collect(), &mut |binder| binder);
-                *expr = if Some(&wanted) == head { body } else { Expr::Fail };
-            }
+        Expr::Case(case) if case.scrutinee == Expr::Var(var) && is_filter(case) => {
+            let Branch { head: wanted, fields: own, mut body } = case.branches.remove(0);
+            body.rename(&mut own.into_iter().zip(fields.iter().copied()).collect(), &mut |binder| binder);
+            *expr = if Some(&wanted) == head { body } else { Expr::Fail };
         }
+        Expr::Case(case) if case.scrutinee == Expr::Var(var) => {}
         Expr::Case(case) => {
             case.outcomes_mut().for_each(|outcome| restrict(outcome, var, head, fields, facts));
             let has_no_value = case.outcomes().all(|outcome| *outcome == Expr::Fail);
