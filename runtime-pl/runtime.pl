@@ -14,7 +14,8 @@
 %   - an unbound variable: a free variable
 %   - thunk(Call, Value): a shared call, which run/2 evaluates to the head
 %     normal form Value. Once that has begun, Call is overwritten with `busy` or
-%     busy(Done), so that what only the call needed can be collected.
+%     busy(Done), so that what only the call needed can be collected. Optimised
+%     code may add an argument that stays unbound, so that no thunk is ever ground.
 %
 % Evaluation may fail, leave choices, or interrupt itself with shift/1, so it
 % must not happen in the condition of an if-then-else. The interruptions are

@@ -18,6 +18,8 @@ const EXPRESSION_LIMIT: usize = 80;
 const FUNCTION_LIMIT: usize = 140;
 /// The size of all functions with a variant. Those in the innermost loops come first.
 const ALL_VARIANTS: usize = 2400;
+/// What the ways of giving up add to the size of any variant.
+const VARIANT_OVERHEAD: usize = 25;
 /// In a large program, the size of the largest expression that any other function tries.
 const COLD_LIMIT: usize = 10;
 /// How deep helpers may call other helpers.
@@ -88,12 +90,13 @@ impl SpeculationPlan {
         let mut plan = classified(&|_, name| !gates.has_accumulator(name));
         let mut wanted: Vec<usize> =
             plan.variants().filter_map(|name| functions.get_index_of(&name)).collect();
-        if wanted.iter().map(|&at| functions[at].body.size()).sum::<usize>() > ALL_VARIANTS {
+        let cost = |at: usize| functions[at].body.size() + VARIANT_OVERHEAD;
+        if wanted.iter().map(|&at| cost(at)).sum::<usize>() > ALL_VARIANTS {
             let depths = loop_depths(&groups, &callees);
             wanted.sort_by_key(|&at| (Reverse(depths[at]), at));
             let mut size = 0;
             let fits = |&at: &usize| {
-                size += functions[at].body.size();
+                size += cost(at);
                 size <= ALL_VARIANTS
             };
             let admitted: Set<usize> = wanted.into_iter().take_while(fits).collect();

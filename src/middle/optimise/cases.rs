@@ -10,7 +10,7 @@ use crate::ir::literal::Literal;
 
 /// The size up to which a branch may be written out more than once.
 const COPY_LIMIT: usize = 10;
-/// The size up to which one is written out twice in code that runs repeatedly.
+/// The size up to which one is written out twice, where that may spare a loop a function value.
 const TWICE_LIMIT: usize = 24;
 
 /// Which outcome of a case a scrutinee leads to.
@@ -33,6 +33,11 @@ fn select(case: &Case, scrutinee: &Expr) -> Selection {
         .position(|branch| branch.head == head)
         .or(default)
         .map_or(Selection::NoValue, Selection::Outcome)
+}
+
+fn holds_function(term: &Expr) -> bool {
+    matches!(term, Expr::Partial(..))
+        || matches!(term, Expr::Con(_, fields) if fields.iter().any(holds_function))
 }
 
 fn arguments(value: Expr) -> Vec<Expr> {
@@ -114,8 +119,12 @@ impl Simplifier<'_, '_> {
             Selection::NoValue => decides = true,
             Selection::Unknown => uses.iter_mut().for_each(|count| *count += 1),
         });
-        let is_repeated = self.optimiser.repeated.contains(&self.name);
-        let limit = |count| if is_repeated && count == 2 { TWICE_LIMIT } else { COPY_LIMIT };
+        let mut builds_function = false;
+        for_each_leaf(&mut inner, &mut |leaf| {
+            builds_function |= leaf.is_value() && holds_function(leaf);
+        });
+        let is_worth_more = builds_function && self.optimiser.repeated.contains(&self.name);
+        let limit = |count| if is_worth_more && count == 2 { TWICE_LIMIT } else { COPY_LIMIT };
         if !decides
             || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(limit(count)))
         {
