@@ -138,6 +138,8 @@ const FREE: &[Written] = &[
     (1, "a", "let { `$v`, `$w` free } in (S (add `$v` `N v?N w?N`) =:= `N w?N`) &> `a v:N w:N`"),
     (2, "B", "map `Fde` `Ld` =:= `!Le`"), (2, "B", "`?Ld` =:= `!Ld` ++ `Ld`"), (2, "B", "`?N` =:= add `N` `N`"),
     (1, "B", "shade `I` == unknown"),
+    (2, "a", "let { `$v`, `$w` free } in ((`$v`, `$w`) =:= (S `$w`, `N v?N w?N`)) &> `a`"),
+    (1, "a", "let { `$v` free } in (`$v` =:= S `$v` ? True) &> `a`"),
     (1, "a", "let { `$v`, `$w` free } in ((`$v`, `d`) =:= (`!e w:d`, `$w` :: `@d`)) &> `a v:e w:d`"),
     (1, "a", "(`!d` =:= `d`) &> `a`"), (1, "a", "(`!d` == `d`) &> `a`"), (1, "d", "ensureNotFree `d`"),
     (2, "a", "`Fba` $## `b`"), (5, "B", "`!d` =:= `d`"), (2, "B", "`!d` === `d`"), (2, "B", "unknown :: Bool"),
@@ -215,6 +217,8 @@ const REFERENCES: &[Written] = &[
 const SEARCHES: &[Written] = &[
     (25, "Ld", "allValues `+d`"), (20, "Ld", "take `@n` (allValuesDFS (someSearchTree `+d`))"),
     (10, "Ld", "allValuesBFS (someSearchTree `+d`)"), (15, "Ld", "allValuesDFS (someSearchTree (`d` ? `d` ? `d`))"),
+    (4, "a", "let { `$v` :: Bool; `$v` free } in seq (length (allValues (not `$v`))) `a`"),
+    (4, "a", "let { `$x` = False ? True } in if maybe False id (oneValue `$x`) then `a x:B` else seq `$x` `a x:B`"),
     (5, "Ld", "rewriteAll `+d`"), (30, "Md", "oneValue `+d`"), (15, "B", "isFail `+b`"), (15, "I", "length (allValues `+b`)"),
     (2, "a", "someValue `a`"), (1, "a", "head (allValuesDFS (someSearchTree `a`))"),
     (2, "a", "case someSearchTree `+b` of { Value `$x` -> `a x:b`; Or _ `$t` -> seq `$t` `a`; Fail _ -> `a` }"),
