@@ -266,7 +266,8 @@ impl Planner<'_> {
             if is_demanded && !is_last_call || self.recurs(name, step) {
                 continue;
             }
-            let is_used_at_end = loops::needs_at_end(name, &function.body, param);
+            let is_used_at_end =
+                loops::needs_at_end(name, &function.body, param) && !loops::may_discard(step, param);
             let is_needed = is_demanded || is_whole && is_used_at_end;
             let allowance = match usage {
                 Some(Use::Whole) => WALKED_STEP_ALLOWANCE,

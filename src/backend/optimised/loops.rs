@@ -83,9 +83,23 @@ pub(super) fn needs_at_end(name: Global, expr: &Expr, param: Var) -> bool {
         Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Force(_, _, _, body) => {
             needs_at_end(name, body, param)
         }
-        Expr::Call(callee, _) if *callee == name => false,
-        _ => !expr.is_value() && expr.free_vars().contains(&param),
+        Expr::Choice(sides) => sides.iter().any(|side| needs_at_end(name, side, param)),
+        Expr::Free(_, body) => needs_at_end(name, body, param),
+        _ => {
+            let mut recurs = false;
+            expr.walk(&mut |node| recurs |= matches!(node, Expr::Call(callee, _) if *callee == name));
+            !recurs && !expr.is_value() && expr.free_vars().contains(&param)
+        }
     }
+}
+
+/// Whether some path of the step starts afresh, so that the earlier steps may never be needed.
+pub(super) fn may_discard(step: &Expr, param: Var) -> bool {
+    let has_param = |expr: &Expr| expr.free_vars().contains(&param);
+    let Expr::Case(case) = step else { return false };
+    has_param(step)
+        && !has_param(&case.scrutinee)
+        && case.outcomes().any(|it| *it != Expr::Fail && !has_param(it))
 }
 
 /// The functions that a recursive binding calls with itself.
