@@ -213,7 +213,11 @@ impl<'c> Generator<'c, '_> {
                 if let Some(state) = self.logic(foreign, args, site, result) {
                     return state;
                 }
+                // What is searched must wait for the search, in strict code too.
+                let is_strict = self.is_strict;
+                self.is_strict &= !primitive.is_search();
                 let args = args.iter().map(|arg| self.suspend(arg).term).collect();
+                self.is_strict = is_strict;
                 let goals = self.target.foreign(foreign, args, site, result.clone());
                 self.goals.extend(goals);
                 return TermState {

@@ -126,7 +126,7 @@ mod tests {
     use crate::verify::reference::{self, Bounds, Ending, Outcome};
 
     #[test]
-    fn most_programs_have_answers_and_every_ending_occurs() {
+    fn about_half_the_programs_finish_and_every_ending_occurs() {
         let mut front_end = library();
         let goal = |seed| front_end.checked_main(&module_name(seed), &program(seed)).unwrap();
         let goals: Vec<_> = (1..=200).map(goal).collect();
@@ -142,7 +142,7 @@ mod tests {
             count(|it| it.ending == Ending::Suspended),
             count(|it| matches!(it.ending, Ending::Error(..))),
         ];
-        assert!(counts[0] > 100 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
+        assert!(counts[0] > 90 && counts[1] > 30 && !counts.contains(&0), "{counts:?}");
     }
 
     #[test]

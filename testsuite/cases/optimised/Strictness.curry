@@ -1,4 +1,6 @@
 -- Loops whose gates open, with parts that strict code must not be held to.
+import Control.Search.SetFunctions
+import Data.IORef
 
 -- The first of each pair is all that is ever needed.
 firsts :: (Int -> Int) -> Int -> Int
@@ -26,3 +28,8 @@ data Tree = Tip | Node Tree Int Tree deriving Eq
 flat :: Tree -> [Int]
 flat Tip          = []
 flat (Node l x r) = flat l ++ [x] ++ flat r
+
+-- A search in a loop, whose goal holds a reference.
+searches :: IORef Int -> Int -> Int
+searches ref n = foldr (+) 0 [count (reverse (map (+ k) [1 .. 60])) | k <- [1 .. n]]
+ where count xs = length (sortValues (set1 (\ys -> (const (length ys) $!! ref) ? 0) xs))
