@@ -60,18 +60,32 @@ encapsulate(HowMany, Policy, Term, Meter, Values) :-
     encapsulate(HowMany, Policy, Term, Meter, Outside, Values).
 
 encapsulate(HowMany, Policy, Term, Meter, Outside, Values) :-
-    Search = enclosed_value(Term, Policy, Meter, Outside, Found),
-    catch(collect_values(HowMany, Found, Search, All), search_blocked(Why), true),
-    (   var(Why)
-    ->  charge_enclosed(Meter),
-        relinked(All, Outside, Relinked),
-        Values = Relinked
-    ;   Why == out_of_steps
+    search_outcome(HowMany, prim_normal_form(Term), Policy, Meter, Outside, Outcome),
+    (   Outcome = values(Copies)
+    ->  accept_values(Copies, Meter, Outside, Values)
+    ;   Outcome == blocked(out_of_steps)
     ->  extended_meter(Meter, Extended),
         encapsulate(HowMany, Policy, Term, Extended, Values)
-    ;   wait_for_any(Outside, Why),
+    ;   Outcome = blocked(Where),
+        wait_for_any(Outside, Where),
         encapsulate(HowMany, Policy, Term, Values)
     ).
+
+%!  search_outcome(+HowMany, +Goal, +Policy, +Meter, +Outside, -Outcome) is det.
+%   Outcome is values(Copies) or blocked(Why).
+search_outcome(HowMany, Goal, Policy, Meter, Outside, Outcome) :-
+    Search = enclosed_result(Goal, Policy, Meter, Outside, Found),
+    catch(collect_values(HowMany, Found, Search, All), search_blocked(Why), true),
+    (   var(Why)
+    ->  Outcome = values(All)
+    ;   Outcome = blocked(Why)
+    ).
+
+%!  accept_values(+Copies, +Meter, +Outside, -Values) is det.
+accept_values(Copies, Meter, Outside, Values) :-
+    charge_enclosed(Meter),
+    relinked(Copies, Outside, Relinked),
+    Values = Relinked.
 
 %!  collect_values(+HowMany, ?Found, +Search, -All) is det.
 collect_values(all, Found, Search, All) :-
@@ -79,16 +93,12 @@ collect_values(all, Found, Search, All) :-
 collect_values(first, Found, Search, All) :-
     findall(Found, once(Search), All).
 
-%!  enclosed_value(?Term, +Policy, +Meter, +Outside, -Found) is nondet.
-%   Found is Value-Outside, packed to be copied.
-enclosed_value(Term, Policy, Meter, Outside, Found) :-
-    enclosed_result(prim_normal_form(Term), Policy, Meter, Outside, Found).
-
 %!  enclosed_result(+Goal, +Policy, +Meter, +Outside, -Found) is nondet.
-%   The same for what Goal gives as its last argument.
+%   Found is Value-Outside, packed to be copied, where Goal gives Value as its last argument.
 enclosed_result(Goal, Policy, Meter, Outside, Found) :-
     b_setval(meter, Meter),
     b_setval(catching, false),
+    b_setval(enclosure, Policy),
     Outside = outside(Variables, Identities),
     hide_constraints(Variables),
     reset(call(Goal, Value), wait(_, Where), Rest),

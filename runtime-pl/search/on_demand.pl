@@ -1,9 +1,13 @@
 % Set functions that evaluate their arguments on demand, for --lazy-sets.
 %
-% The search gets a view of the arguments: a thunk for each part, which knows its path
-% from the root. A part that has one value and binds nothing is evaluated in place. For
-% any other the branch suspends and leaves the path in a trie, Demand. That part is
-% then evaluated outside, with its choices and failures, and the search starts again.
+% The search gets a view of the arguments, with a hole for each part that is not
+% evaluated. A hole knows its path from the root. A part that has one value and binds
+% nothing is evaluated in place. For any other the branch stops, and leaves the path in
+% a trie. That part is then evaluated outside, with its choices and failures, its value
+% fills the hole, and the search starts again.
+%
+% Holes share demand(Trie, IsMade). The trie reaches their copies in inner searches too,
+% and IsMade saves a look at it.
 
 %!  prim_all_on_demand(+Site, ?Arguments, +Function, -Values) is nondet.
 prim_all_on_demand(Site, Arguments, Function, Values) :-
@@ -15,52 +19,74 @@ prim_first_on_demand(Site, Arguments, Function, Values) :-
 
 %!  on_demand(+HowMany, +Site, ?Arguments, +Function, -Values) is nondet.
 on_demand(HowMany, Site, Arguments, Function, Values) :-
-    enclosed_meter(Meter),
-    on_demand(HowMany, Site, Arguments, Function, Meter, Values).
+    trie_new(Trie),
+    functor(Demand, demand, 2),
+    Demand = demand(Trie, false),
+    view_of(Arguments, [1], Demand, View, 100, _),
+    search_view(HowMany, Site, root(View), Demand, Function, Values).
 
-on_demand(HowMany, Site, Arguments, Function, Meter, Values) :-
-    trie_new(Demand),
+%!  search_view(+HowMany, +Site, +Root, +Demand, +Function, -Values) is nondet.
+search_view(HowMany, Site, Root, Demand, Function, Values) :-
+    enclosed_meter(Meter),
+    search_view(HowMany, Site, Root, Demand, Function, Meter, Values).
+
+search_view(HowMany, Site, Root, Demand, Function, Meter, Values) :-
+    nb_setarg(2, Demand, false),
+    arg(1, Demand, Trie),
     outside(Function, outside(Variables, _)),
-    reachable_identities(Arguments-Function, Identities),
+    reachable_identities(Root-Function, Identities),
     Outside = outside(Variables, Identities),
-    view_of(Arguments, [], Demand, View, 100, _),
-    Term = thunk(call(apply_function(Function, [View])), _),
+    Root = root(View),
+    Goal = applied_to(View, Function),
     (   HowMany == first,
-        look_ahead(Term, Meter, Outside, Demand, Outcome)
+        look_ahead(Goal, Meter, Outside, Trie, Outcome)
     ->  true
-    ;   Search = enclosed_value(Term, waiting(Site), Meter, Outside, Found),
-        catch(( collect_values(HowMany, Found, Search, All),
-                Outcome = values(All)
-              ), search_blocked(Why), Outcome = blocked(Why))
+    ;   search_outcome(HowMany, Goal, waiting(Site), Meter, Outside, Outcome)
+    ),
+    (   trie_delete(Trie, path, Path)
+    ->  true
+    ;   Path = none
     ),
     (   Outcome = values(Copies)
-    ->  charge_enclosed(Meter),
-        relinked(Copies, Outside, Relinked),
-        Values = Relinked
+    ->  accept_values(Copies, Meter, Outside, Values)
     ;   Outcome == blocked(out_of_steps)
     ->  extended_meter(Meter, Extended),
-        on_demand(HowMany, Site, Arguments, Function, Extended, Values)
-    ;   (   trie_lookup(Demand, path, Path)
-        ->  evaluate_part(Path, Arguments, Site, Head),
-            settle_function(Head, Site)
-        ;   Outcome = blocked(Where),
+        search_view(HowMany, Site, Root, Demand, Function, Extended, Values)
+    ;   (   Path == none
+        ->  Outcome = blocked(Where),
             wait_for_any(Outside, Where)
+        ;   reveal(Path, Root, Site, _)
         ),
-        on_demand(HowMany, Site, Arguments, Function, Values)
+        search_view(HowMany, Site, Root, Demand, Function, Values)
     ).
 
-%!  look_ahead(+Term, +Meter, +Outside, +Demand, -Outcome) is semidet.
+%!  applied_to(?Argument, ?Function, -Normal) is nondet.
+applied_to(Argument, Function, Normal) :-
+    (   nonvar(Function),
+        Function = partial(1, Goal)
+    ->  enter(Goal, Argument, Head)
+    ;   apply_function(Function, [Argument], Head)
+    ),
+    (   atomic(Head)
+    ->  Normal = Head
+    ;   prim_normal_form(Head, Normal)
+    ).
+
+%!  look_ahead(+Goal, +Meter, +Outside, +Trie, -Outcome) is semidet.
 %   Passes over the branches that demand more, since a later one may give a value as it
 %   is. Those may be endless, so this fails if it takes long or tells nothing.
-look_ahead(Term, Meter, Outside, Demand, Outcome) :-
+look_ahead(Goal, Meter, Outside, Trie, Outcome) :-
     may_look_ahead,
-    Search = findall(Found, once(enclosed_value(Term, dropping, Meter, Outside, Found)), All),
-    attempt_within(200000, Search),
+    attempt_within(200000, first_in_view(Goal, Meter, Outside, Trie, All)),
     (   All = [_]
     ->  Outcome = values(All)
-    ;   trie_lookup(Demand, path, _)
+    ;   trie_lookup(Trie, path, _)
     ->  Outcome = blocked(demand)
     ).
+
+%!  first_in_view(+Goal, +Meter, +Outside, +Trie, -All) is det.
+first_in_view(Goal, Meter, Outside, Trie, All) :-
+    collect_values(first, Found, enclosed_result(Goal, passing(Trie), Meter, Outside, Found), All).
 
 %!  may_look_ahead is semidet.
 %   The compiler replaces this where a limit on inferences could do harm.
@@ -113,8 +139,10 @@ view_fields([Field|Fields], Position, Path, Demand, [View|Views], Budget, Left) 
     view_fields(Fields, Next, Path, Demand, Views, Middle, Left).
 
 %!  view_part(?Term, +Path, +Demand, -Head) is semidet.
+%   A hole.
 view_part(Term, Path, Demand, Head) :-
-    (   \+ trie_lookup(Demand, path, Path),
+    (   arg(1, Demand, Trie),
+        \+ trie_lookup(Trie, path, Path),
         only_value(Term, Root),
         \+ (   Root = partial(_, Goal),
                is_unsettled(Goal)
@@ -124,12 +152,23 @@ view_part(Term, Path, Demand, Head) :-
             Head = View
         ;   Head = Root
         )
-    ;   (   trie_lookup(Demand, path, _)
-        ->  true
-        ;   trie_insert(Demand, path, Path)
-        ),
-        shift(wait(_, 'an argument of a set function'))
+    ;   demand_part(Term, Path, Demand, Head)
     ).
+
+%!  demand_part(?Term, +Path, +Demand, -Head) is failure.
+%   A hole that is not tried in place. To fail is much cheaper than to wait, but a search
+%   inside this one would take that for a lack of values.
+demand_part(_, Path, Demand, _) :-
+    Demand = demand(Trie, IsMade),
+    (   IsMade == true
+    ->  true
+    ;   trie_lookup(Trie, path, _)
+    ->  true
+    ;   trie_insert(Trie, path, Path),
+        nb_setarg(2, Demand, true)
+    ),
+    \+ nb_current(enclosure, passing(Trie)),
+    shift(wait(_, 'an argument of a set function')).
 
 %!  only_value(?Term, -Head) is semidet.
 %   Term has Head, which is no variable, and nothing about that belongs outside.
@@ -165,17 +204,40 @@ is_unsettled(Term) :-
     ->  true
     ).
 
-%!  evaluate_part(+Path, ?Root, +Site, -Head) is nondet.
-evaluate_part([], Root, Site, Head) :-
-    rigid(Root, Site, Head).
-evaluate_part([Position|Path], Root, Site, Head) :-
-    evaluate_part(Path, Root, Site, Parent),
-    arg(Position, Parent, Field),
-    rigid(Field, Site, Head).
+%!  reveal(+Path, +Root, +Site, -View) is nondet.
+%   Fills the holes on the way to the part at Path.
+reveal([], Root, _, Root).
+reveal([Position|Path], Root, Site, View) :-
+    reveal(Path, Root, Site, Parent),
+    arg(Position, Parent, Part),
+    (   Part = thunk(call(Hole), _)
+    ->  fill_hole(Hole, Site, View),
+        setarg(Position, Parent, View)
+    ;   View = Part
+    ).
 
-%!  settle_function(+Head, +Site) is nondet.
-settle_function(Head, Site) :-
-    (   Head = partial(_, _)
-    ->  prim_set_argument(Site, Head, _)
+%!  fill_hole(+Hole, +Site, -View) is nondet.
+fill_hole(Hole, Site, View) :-
+    Hole =.. [_, Term, Path, Demand],
+    prolog_current_choice(Before),
+    rigid(Term, Site, Head),
+    prolog_current_choice(After),
+    (   has_fields(Head)
+    ->  view_below(Head, Path, Demand, View, 100, _),
+        (   Before == After
+        ->  true
+        ;   expect_choice(Path, View)
+        )
+    ;   Head = partial(_, _)
+    ->  prim_set_argument(Site, Head, _),
+        View = Head
+    ;   View = Head
+    ).
+
+%!  expect_choice(+Path, +View) is det.
+%   View has been chosen, so the rest of its spine is likely to choose too.
+expect_choice([Position|_], View) :-
+    (   arg(Position, View, thunk(call(view_part(Term, Path, Demand)), _))
+    ->  setarg(Position, View, thunk(call(demand_part(Term, Path, Demand)), _))
     ;   true
     ).

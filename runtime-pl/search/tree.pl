@@ -42,12 +42,12 @@ grow_tree(Source, Branch, Node) :-
     ->  MaxSteps is inf
     ;   MaxSteps = 1000
     ),
-    Search = enclosed_result(next_branch(Branch), waiting(Site), branch(0, 0, MaxSteps, 0), Outside, Found),
-    catch(findall(Found, Search, All), search_blocked(Why), true),
-    (   nonvar(Why)
-    ->  wait_for_any(Outside, Why),
+    search_outcome(all, next_branch(Branch), waiting(Site), branch(0, 0, MaxSteps, 0), Outside, Outcome),
+    (   Outcome = blocked(Where)
+    ->  wait_for_any(Outside, Where),
         grow_tree(Source, Branch, Node)
-    ;   relinked(All, Outside, Branches),
+    ;   Outcome = values(Copies),
+        relinked(Copies, Outside, Branches),
         (   Branches = [Only]
         ->  count_turn(Only),
             grow_tree(Source, Only, Node)
