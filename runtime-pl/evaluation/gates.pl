@@ -57,10 +57,11 @@ note_attempt(failed, Gate, Pause) :-
 
 %!  needed_through_gate(+Number, +Allowance, +Strict, +Lazy, -Head) is nondet.
 %   Strict may take Allowance and twice what Lazy took when it was last measured.
-%   A negative Count is the number of attempts until it is measured again.
+%   A negative Count is the number of attempts until it is measured again. Time is when
+%   the program has made up for the last attempt that failed.
 needed_through_gate(Number, Allowance, Strict, Lazy, Head) :-
     gate_state(Number, Gate),
-    Gate = gate(Count, Pause, Limit, _),
+    Gate = gate(Count, Pause, Limit, Time),
     (   Count > 0
     ->  count_gate(Gate, Count, -1),
         run(Lazy, Head)
@@ -68,14 +69,20 @@ needed_through_gate(Number, Allowance, Strict, Lazy, Head) :-
     ->  statistics(inferences, Before),
         run(Lazy, Value),
         statistics(inferences, After),
-        Cost is After - Before,
-        open_for_cost(Gate, Allowance, Cost),
+        (   After < Time
+        ->  nb_setarg(1, Gate, Pause)
+        ;   Cost is After - Before,
+            open_for_cost(Gate, Allowance, Cost)
+        ),
         Head = Value
     ;   attempt_within(Limit, run(Strict, Value))
     ->  count_gate(Gate, Count, 1),
         note_attempt(passed, Gate, Pause),
         Head = Value
     ;   note_attempt(failed, Gate, Pause),
+        statistics(inferences, Now),
+        Later is Now + 5 * Limit,
+        nb_setarg(4, Gate, Later),
         run(Lazy, Head)
     ).
 

@@ -166,11 +166,14 @@ prim_match_linear(Pattern, Term, True) :-
 %!  match_pattern(?Pattern, ?Term) is nondet.
 %   Narrows Pattern, and evaluates Term only as far as Pattern has constructors.
 %   A variable is bound to thunk(matched(Term), _), by which a second occurrence
-%   knows that it must unify strictly.
+%   knows that it must unify strictly. One that a solver constrains needs the value.
 match_pattern(Pattern, Term) :-
     (   var(Pattern)
     ->  (   Pattern == Term
         ->  true
+        ;   attvar(Pattern),
+            \+ are_unconstrained([Pattern])
+        ->  strict_unify(Pattern, Term)
         ;   Pattern = thunk(matched(Term), _)
         )
     ;   Pattern = thunk(Call, _)

@@ -78,6 +78,7 @@ start_runtime :-
 reset_globals :-
     nb_setval(world, world(0, 0)),
     nb_setval(catching, false),
+    nb_setval(enclosure, none),
     nb_setval(meter, unmetered),
     nb_setval(walked, 0),
     nb_setval(is_sharing, false),

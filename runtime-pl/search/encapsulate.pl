@@ -95,6 +95,7 @@ collect_values(first, Found, Search, All) :-
 
 %!  enclosed_result(+Goal, +Policy, +Meter, +Outside, -Found) is nondet.
 %   Found is Value-Outside, packed to be copied, where Goal gives Value as its last argument.
+%   The global `enclosure` is the Policy of the innermost search.
 enclosed_result(Goal, Policy, Meter, Outside, Found) :-
     b_setval(meter, Meter),
     b_setval(catching, false),

@@ -2,12 +2,13 @@
 %
 % The search gets a view of the arguments, with a hole for each part that is not
 % evaluated. A hole knows its path from the root. A part that has one value and binds
-% nothing is evaluated in place. For any other the branch stops, and leaves the path in
-% a trie. That part is then evaluated outside, with its choices and failures, its value
-% fills the hole, and the search starts again.
+% nothing is evaluated in place. For any other the branch stops and demands the path.
+% That part is then evaluated outside, with its choices and failures, its value fills the
+% hole, and the search starts again.
 %
-% Holes share demand(Trie, IsMade). The trie reaches their copies in inner searches too,
-% and IsMade saves a look at it.
+% Holes share demand(Trie, Path), where Path is the first that is demanded, or `none`.
+% An inner search may have only a copy of a hole, so there the path goes into the trie.
+% A branch that has moved to another thread takes a new trie, since others share the old.
 
 %!  prim_all_on_demand(+Site, ?Arguments, +Function, -Values) is nondet.
 prim_all_on_demand(Site, Arguments, Function, Values) :-
@@ -21,72 +22,106 @@ prim_first_on_demand(Site, Arguments, Function, Values) :-
 on_demand(HowMany, Site, Arguments, Function, Values) :-
     trie_new(Trie),
     functor(Demand, demand, 2),
-    Demand = demand(Trie, false),
+    Demand = demand(Trie, none),
     view_of(Arguments, [1], Demand, View, 100, _),
-    search_view(HowMany, Site, root(View), Demand, Function, Values).
-
-%!  search_view(+HowMany, +Site, +Root, +Demand, +Function, -Values) is nondet.
-search_view(HowMany, Site, Root, Demand, Function, Values) :-
     enclosed_meter(Meter),
-    search_view(HowMany, Site, Root, Demand, Function, Meter, Values).
+    thread_self(Thread),
+    search_view(asked(HowMany, Site, Function, Thread), root(View), Demand, Meter, Values).
 
-search_view(HowMany, Site, Root, Demand, Function, Meter, Values) :-
-    nb_setarg(2, Demand, false),
-    arg(1, Demand, Trie),
+%!  search_view(+Asked, +Root, +Demand, +Meter, -Values) is nondet.
+search_view(Asked, Root, Demand, Meter, Values) :-
+    Asked = asked(HowMany, Site, Function, _),
+    Root = root(View),
     outside(Function, outside(Variables, _)),
     reachable_identities(Root-Function, Identities),
     Outside = outside(Variables, Identities),
-    Root = root(View),
     Goal = applied_to(View, Function),
     (   HowMany == first,
-        look_ahead(Goal, Meter, Outside, Trie, Outcome)
+        look_ahead(Goal, Meter, Outside, Demand, Outcome)
     ->  true
     ;   search_outcome(HowMany, Goal, waiting(Site), Meter, Outside, Outcome)
     ),
-    (   trie_delete(Trie, path, Path)
-    ->  true
-    ;   Path = none
-    ),
+    take_demand(Demand, Path),
     (   Outcome = values(Copies)
     ->  accept_values(Copies, Meter, Outside, Values)
     ;   Outcome == blocked(out_of_steps)
     ->  extended_meter(Meter, Extended),
-        search_view(HowMany, Site, Root, Demand, Function, Extended, Values)
+        search_again(Asked, Root, Demand, Extended, Values)
     ;   (   Path == none
         ->  Outcome = blocked(Where),
             wait_for_any(Outside, Where)
         ;   reveal(Path, Root, Site, _)
         ),
-        search_view(HowMany, Site, Root, Demand, Function, Values)
+        enclosed_meter(Fresh),
+        search_again(Asked, Root, Demand, Fresh, Values)
     ).
 
-%!  applied_to(?Argument, ?Function, -Normal) is nondet.
-applied_to(Argument, Function, Normal) :-
+%!  search_again(+Asked, +Root, +Demand, +Meter, -Values) is nondet.
+search_again(Asked, Root, Demand, Meter, Values) :-
+    thread_self(Thread),
+    Asked = asked(HowMany, Site, Function, Before),
+    (   Thread == Before
+    ->  search_view(Asked, Root, Demand, Meter, Values)
+    ;   trie_new(Trie),
+        setarg(1, Demand, Trie),
+        search_view(asked(HowMany, Site, Function, Thread), Root, Demand, Meter, Values)
+    ).
+
+%!  take_demand(+Demand, -Path) is det.
+take_demand(Demand, Path) :-
+    Demand = demand(Trie, Own),
+    (   trie_delete(Trie, path, Inner),
+        Own == none
+    ->  Path = Inner
+    ;   Path = Own,
+        nb_setarg(2, Demand, none)
+    ).
+
+%!  applied_to(?View, ?Function, -Normal) is nondet.
+%   A hole must not leave the search in a function value, so that demands all of View.
+applied_to(View, Function, Normal) :-
     (   nonvar(Function),
         Function = partial(1, Goal)
-    ->  enter(Goal, Argument, Head)
-    ;   apply_function(Function, [Argument], Head)
+    ->  enter(Goal, View, Head)
+    ;   apply_function(Function, [View], Head)
     ),
     (   atomic(Head)
     ->  Normal = Head
-    ;   prim_normal_form(Head, Normal)
+    ;   prim_normal_form(Head, Normal),
+        (   share_variable(Normal, View)
+        ->  prim_normal_form(View, _)
+        ;   true
+        )
     ).
 
-%!  look_ahead(+Goal, +Meter, +Outside, +Trie, -Outcome) is semidet.
+%!  share_variable(?Term, ?Other) is semidet.
+share_variable(Term, Other) :-
+    term_variables(Term, Own),
+    Own \== [],
+    term_variables(Other, Others),
+    joined(Own, Others, Both),
+    \+ are_unbound(Both).
+
+%!  look_ahead(+Goal, +Meter, +Outside, +Demand, -Outcome) is semidet.
 %   Passes over the branches that demand more, since a later one may give a value as it
-%   is. Those may be endless, so this fails if it takes long or tells nothing.
-look_ahead(Goal, Meter, Outside, Trie, Outcome) :-
+%   is. Those may be endless, so this fails if it takes long or tells nothing. As a
+%   policy, the trie drops the branches that wait, and lets its own holes fail.
+look_ahead(Goal, Meter, Outside, Demand, Outcome) :-
     may_look_ahead,
-    attempt_within(200000, first_in_view(Goal, Meter, Outside, Trie, All)),
+    arg(1, Demand, Trie),
+    attempt_within(200000, findall(Found, first_result(Goal, Trie, Meter, Outside, Found), All)),
     (   All = [_]
     ->  Outcome = values(All)
-    ;   trie_lookup(Trie, path, _)
+    ;   (   \+ Demand = demand(_, none)
+        ;   trie_lookup(Trie, path, _)
+        )
     ->  Outcome = blocked(demand)
     ).
 
-%!  first_in_view(+Goal, +Meter, +Outside, +Trie, -All) is det.
-first_in_view(Goal, Meter, Outside, Trie, All) :-
-    collect_values(first, Found, enclosed_result(Goal, passing(Trie), Meter, Outside, Found), All).
+%!  first_result(+Goal, +Policy, +Meter, +Outside, -Found) is semidet.
+first_result(Goal, Policy, Meter, Outside, Found) :-
+    enclosed_result(Goal, Policy, Meter, Outside, Found),
+    !.
 
 %!  may_look_ahead is semidet.
 %   The compiler replaces this where a limit on inferences could do harm.
@@ -141,8 +176,7 @@ view_fields([Field|Fields], Position, Path, Demand, [View|Views], Budget, Left) 
 %!  view_part(?Term, +Path, +Demand, -Head) is semidet.
 %   A hole.
 view_part(Term, Path, Demand, Head) :-
-    (   arg(1, Demand, Trie),
-        \+ trie_lookup(Trie, path, Path),
+    (   \+ Demand = demand(_, Path),
         only_value(Term, Root),
         \+ (   Root = partial(_, Goal),
                is_unsettled(Goal)
@@ -156,19 +190,22 @@ view_part(Term, Path, Demand, Head) :-
     ).
 
 %!  demand_part(?Term, +Path, +Demand, -Head) is failure.
-%   A hole that is not tried in place. To fail is much cheaper than to wait, but a search
-%   inside this one would take that for a lack of values.
+%   The compiler makes this the code of a thunk demanded(Term, Path, Demand), a hole that is
+%   not tried in place. To fail is much cheaper than to wait, but a search inside this one
+%   would take that for a lack of values.
 demand_part(_, Path, Demand, _) :-
-    Demand = demand(Trie, IsMade),
-    (   IsMade == true
-    ->  true
-    ;   trie_lookup(Trie, path, _)
-    ->  true
-    ;   trie_insert(Trie, path, Path),
-        nb_setarg(2, Demand, true)
-    ),
-    \+ nb_current(enclosure, passing(Trie)),
-    shift(wait(_, 'an argument of a set function')).
+    Demand = demand(Trie, First),
+    b_getval(enclosure, Policy),
+    (   Policy == Trie
+    ->  First == none,
+        nb_setarg(2, Demand, Path),
+        fail
+    ;   (   trie_lookup(Trie, path, _)
+        ->  true
+        ;   trie_insert(Trie, path, Path)
+        ),
+        shift(wait(_, 'an argument of a set function'))
+    ).
 
 %!  only_value(?Term, -Head) is semidet.
 %   Term has Head, which is no variable, and nothing about that belongs outside.
@@ -210,15 +247,18 @@ reveal([], Root, _, Root).
 reveal([Position|Path], Root, Site, View) :-
     reveal(Path, Root, Site, Parent),
     arg(Position, Parent, Part),
-    (   Part = thunk(call(Hole), _)
-    ->  fill_hole(Hole, Site, View),
+    (   Part = thunk(Hole, _)
+    ->  (   Hole = demanded(Term, Own, Demand)
+        ->  true
+        ;   Hole = call(view_part(Term, Own, Demand))
+        ),
+        fill_hole(Term, Own, Demand, Site, View),
         setarg(Position, Parent, View)
     ;   View = Part
     ).
 
-%!  fill_hole(+Hole, +Site, -View) is nondet.
-fill_hole(Hole, Site, View) :-
-    Hole =.. [_, Term, Path, Demand],
+%!  fill_hole(?Term, +Path, +Demand, +Site, -View) is nondet.
+fill_hole(Term, Path, Demand, Site, View) :-
     prolog_current_choice(Before),
     rigid(Term, Site, Head),
     prolog_current_choice(After),
@@ -238,6 +278,6 @@ fill_hole(Hole, Site, View) :-
 %   View has been chosen, so the rest of its spine is likely to choose too.
 expect_choice([Position|_], View) :-
     (   arg(Position, View, thunk(call(view_part(Term, Path, Demand)), _))
-    ->  setarg(Position, View, thunk(call(demand_part(Term, Path, Demand)), _))
+    ->  setarg(Position, View, thunk(demanded(Term, Path, Demand), _))
     ;   true
     ).

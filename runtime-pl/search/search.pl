@@ -82,9 +82,13 @@ wider_bounds(reached(ByStep, ByChoice), bounds(Steps, Choices), Wider) :-
 %   Keeps a queue of branches, each a copy of a continuation with its answer. A
 %   turn ends after a choice, or after 1000 steps if another branch is waiting.
 breadth_first(Goal, Answer) :-
+    first_job(Goal, Job),
+    take_turns([Job|End], End, Answer).
+
+%!  first_job(+Goal, -Job) is det.
+first_job(Goal, job(Job)) :-
     start_goal(first_turn(Goal, First), _, Frames),
-    packed(Frames-First, Job),
-    take_turns([job(Job)|End], End, Answer).
+    packed(Frames-First, Job).
 
 %!  first_turn(+Goal, -Answer) is nondet.
 first_turn(Goal, Answer) :-

@@ -7,16 +7,18 @@
 % Depth-first, a worker keeps its job to itself until an idle one asks for work. From
 % then on each branch that reaches share_point/0 becomes a job and fails, so the
 % worker hands out what is left at every level of its search, and takes a new job.
+% Meanwhile there is a fact is_work_wanted/0, which is quicker to test than a global.
+% The worker's global `is_sharing` holds that clause, or else `false`.
 
 %!  on_threads(+Count, +Turn, +Goal, -Answer) is nondet.
 %   call(Turn, Job, Next) gives the answers and further jobs that come of a job.
 on_threads(Count, Turn, Goal, Answer) :-
-    start_goal(first_turn(Goal, First), _, Frames),
-    packed(Frames-First, Job),
+    dynamic(is_work_wanted/0),
+    first_job(Goal, Job),
     message_queue_create(Jobs),
     message_queue_create(Results, [max_size(1000)]),
     set_flag(open_jobs, 1),
-    thread_send_message(Jobs, job(Job)),
+    thread_send_message(Jobs, Job),
     forall(between(1, Count, _),
            (   start_worker(take_jobs(Turn, Jobs, Results), Results, Worker),
                recordz(korma_workers, Worker)
@@ -92,6 +94,7 @@ hand_over(job(Job), Jobs, _) :-
 
 %!  finish_job(+Results) is det.
 finish_job(Results) :-
+    stop_sharing,
     nb_getval(suspended_at, Site),
     (   Site == none
     ->  true
@@ -110,8 +113,20 @@ ask_for_work :-
     statistics(inferences, Done),
     (   nb_current(shares_after, Least),
         Done > Least
-    ->  nb_setval(is_sharing, true)
+    ->  nb_setval(shares_after, inf),
+        assertz(is_work_wanted, Clause),
+        nb_setval(is_sharing, Clause)
     ;   true
+    ).
+
+%!  stop_sharing is det.
+stop_sharing :-
+    nb_setval(shares_after, inf),
+    nb_getval(is_sharing, Clause),
+    (   Clause == false
+    ->  true
+    ;   nb_setval(is_sharing, false),
+        erase(Clause)
     ).
 
 %!  deep_turn(+Job, -Next) is nondet.
@@ -120,7 +135,6 @@ deep_turn(job(Job), Next) :-
     '$term_size'(Job, _, Size),
     Least is Done + 5000 + 20 * Size,
     nb_setval(shares_after, Least),
-    nb_setval(is_sharing, false),
     resume_job(Job, shared, Next).
 
 %!  fair_turn(+Job, -Next) is nondet.
@@ -128,9 +142,9 @@ fair_turn(Job, Next) :-
     take_turn(Job, 1000, Next).
 
 %!  share_point is det.
-%   The compiler puts this before each choice, and may make the first test itself.
+%   The compiler puts this before each choice, and may test is_work_wanted/0 first.
 share_point :-
-    (   nb_getval(is_sharing, true),
+    (   \+ nb_getval(is_sharing, false),
         b_getval(meter, shared)
     ->  shift(yield(choices))
     ;   true

@@ -56,10 +56,8 @@ fn note(term: &Term, known: &mut Set<Var>) {
 
 /// Only a variable that is `known` is tested: SWI-Prolog 9.0 miscompiles `var/1` at a first occurrence.
 fn mark(goals: &mut Vec<Goal>, mut known: Set<Var>, choices: &Map<(Name, usize), Choice>) {
-    let point = || {
-        let is_idle = Goal::call("nb_getval", ["is_sharing", "false"].map(Term::atom));
-        Goal::If(vec![is_idle], vec![Goal::call("true", [])], vec![Goal::call("share_point", [])])
-    };
+    let point =
+        || Goal::If(vec![Goal::call("is_work_wanted", [])], vec![Goal::call("share_point", [])], Vec::new());
     for mut goal in std::mem::take(goals) {
         match &mut goal {
             Goal::Call(call) => match (indicator(call).and_then(|it| choices.get(&it)), first_argument(call))

@@ -68,6 +68,7 @@ impl Program<'_> {
         code.setup.extend(
             centres.map(|all| Term::compound("start_profile", [Term::list(all.into_iter().map(centre))])),
         );
+        code.thunks.extend(target.hole_clause().map(|clause| (Global::prelude(""), clause)));
         if request.is_shared {
             add_share_points(&mut code, target.features.free_variables);
         }

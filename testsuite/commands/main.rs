@@ -22,6 +22,7 @@ mod input_output;
 mod install;
 mod language;
 mod layout;
+mod lazy_sets;
 mod library;
 mod limits;
 mod messages;

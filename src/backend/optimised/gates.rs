@@ -248,6 +248,28 @@ impl Planner<'_> {
         });
     }
 
+    fn is_demanded(&self, function: Global, position: usize) -> bool {
+        self.surveyor.demands.get(&function).is_some_and(|all| all.iter().any(|it| it.0 == position))
+    }
+
+    /// Whether its strict code has a loop that builds up what the loop's result is not made of.
+    fn may_overwork(&mut self, expr: &Expr) -> bool {
+        let Some(survey) = expr.is_within(EXPRESSION_LIMIT).then(|| self.surveyor.survey(expr)).flatten()
+        else {
+            return false;
+        };
+        let is_loop =
+            |node: &Expr| matches!(node, Expr::Call(it, _) if self.surveyor.facts.recursion(*it).is_some());
+        survey.functions.iter().any(|&name| {
+            let function = &self.surveyor.program.functions[&name];
+            loops::steps(name, function).iter().any(|step| {
+                step.expr.contains(is_loop)
+                    && !self.is_demanded(name, step.position)
+                    && !loops::needs_at_end(name, &function.body, function.params[step.position])
+            })
+        })
+    }
+
     fn accumulators(&mut self, name: Global, function: &Function) {
         let usage = self.uses.get(&name).copied();
         let is_producer =
@@ -258,8 +280,7 @@ impl Planner<'_> {
             if function.body.uses_of(param) == step.uses_of(param) {
                 continue;
             }
-            let is_demanded = is_whole
-                && self.surveyor.demands.get(&name).is_some_and(|all| all.iter().any(|it| it.0 == position));
+            let is_demanded = is_whole && self.is_demanded(name, position);
             // What a producer takes apart is its input.
             if is_demanded && !is_last_call || self.recurs(name, step) {
                 continue;
@@ -267,10 +288,13 @@ impl Planner<'_> {
             let is_used_at_end =
                 loops::needs_at_end(name, &function.body, param) && !loops::may_discard(step, param);
             let is_needed = is_demanded || is_whole && is_used_at_end;
-            let allowance = match usage {
-                Some(Use::Whole) if is_demanded || is_used_at_end || is_producer => WALKED_STEP_ALLOWANCE,
-                _ if is_needed => STEP_ALLOWANCE,
-                _ => 0,
+            let is_walked = usage == Some(Use::Whole) && (is_demanded || is_used_at_end || is_producer);
+            let allowance = if is_walked && !self.may_overwork(step) {
+                WALKED_STEP_ALLOWANCE
+            } else if is_needed {
+                STEP_ALLOWANCE
+            } else {
+                0
             };
             let is_worth = |survey: &Survey| survey.loops > 0 && survey.suspends;
             let has_gate =

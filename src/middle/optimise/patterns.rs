@@ -47,11 +47,28 @@ enum Step {
         subject: Var,
     },
     /// `prefix ++ suffix`, for each place in `subject`.
-    Scan {
-        prefix: Var,
-        subject: Var,
-        suffix: Var,
-    },
+    Scan(Scan),
+}
+
+#[derive(Clone, Copy)]
+struct Scan {
+    prefix: Var,
+    /// Of the prefix.
+    length: Var,
+    subject: Var,
+    suffix: Var,
+}
+
+impl Scan {
+    /// The scan counts the cells of its prefix, so the body need not.
+    fn share_length(&self, body: &mut Expr) {
+        match body {
+            Expr::Call(name, args) if name.is_prelude("length") && args[..] == [Expr::Var(self.prefix)] => {
+                *body = Expr::Var(self.length);
+            }
+            _ => body.for_each_child_mut(|child| self.share_length(child)),
+        }
+    }
 }
 
 /// Reads a pattern as steps.
@@ -109,9 +126,9 @@ impl MatchPlanner<'_> {
     fn append(&mut self, front: &Expr, back: &Expr, subject: Var) -> Option<()> {
         match front {
             &Expr::Var(prefix) if self.free.contains(&prefix) && self.named.insert(prefix) => {
-                let suffix = self.supply.var("suffix");
+                let [suffix, length] = ["suffix", "length"].map(|name| self.supply.var(name));
                 self.prefixes.insert(prefix);
-                self.steps.push(Step::Scan { prefix, subject, suffix });
+                self.steps.push(Step::Scan(Scan { prefix, length, subject, suffix }));
                 self.read(back, suffix)
             }
             Expr::Literal(Literal::String(codes)) => self.append(&spelt_out(codes, nil()), back, subject),
@@ -158,6 +175,11 @@ impl Compiler<'_> {
         reader.read(&sides[0], subject)?;
         let others: Vec<Var> = free.iter().copied().filter(|var| !reader.named.contains(var)).collect();
         let mut body = case.outcome(&Head::boolean(true)).clone();
+        for step in &reader.steps {
+            if let Step::Scan(scan) = step {
+                scan.share_length(&mut body);
+            }
+        }
         if !others.is_empty() {
             body = Expr::Free(others, Box::new(body));
         }
@@ -174,23 +196,24 @@ impl Compiler<'_> {
                     Expr::Primitive(Primitive::runtime("prim_unify"), variables(&[var, subject]), site);
                 Expr::given(equation, then)
             }
-            Step::Scan { prefix, subject, suffix } => self.scan(prefix, subject, suffix, then, site),
+            Step::Scan(scan) => self.scan(scan, then, site),
         }
     }
 
-    fn scan(&mut self, prefix: Var, subject: Var, suffix: Var, mut here: Expr, site: Site) -> Expr {
+    fn scan(&mut self, scan: Scan, mut here: Expr, site: Site) -> Expr {
+        let Scan { prefix, length, subject, suffix } = scan;
         self.count += 1;
         let name = Global::new(self.name.module, format!("{}@scan{}", self.name.name, self.count));
-        let [length, element, rest] = ["length", "x", "rest"].map(|name| self.supply.var(name));
-        let has_prefix = here.free_vars().contains(&prefix);
-        if has_prefix {
+        let [element, rest] = ["x", "rest"].map(|name| self.supply.var(name));
+        if here.free_vars().contains(&prefix) {
             here =
                 Expr::bind(prefix, Expr::Call(Global::prelude("take"), variables(&[length, subject])), here);
         }
         let mut others = here.free_vars();
+        let is_counting = others.contains(&length);
         others.retain(|var| ![suffix, length].contains(var));
         let call = |list, length: Expr| {
-            let counted = has_prefix.then_some(length);
+            let counted = is_counting.then_some(length);
             Expr::Call(
                 name,
                 [Expr::Var(list)]
@@ -209,7 +232,7 @@ impl Compiler<'_> {
             call(rest, longer),
         );
         let params =
-            [suffix].into_iter().chain(has_prefix.then_some(length)).chain(others.iter().copied()).collect();
+            [suffix].into_iter().chain(is_counting.then_some(length)).chain(others.iter().copied()).collect();
         self.made.insert(
             name,
             Rc::new(Function { origin: self.origin, params, body: Expr::Choice(vec![here, further]) }),

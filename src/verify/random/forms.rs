@@ -171,6 +171,7 @@ const CONCURRENCY: &[Written] = &[
 const FUNCTIONAL_PATTERNS: &[Written] = &[
     (2, "a", "let { `$g` (_ ++ [`$x`]) = `a x:d` } in `$g` `!Ld`"),
     (2, "a", "let { `$g` (`$y` ++ `$x` : _) = `a x:d y:Ld` } in `$g` `!Ld`"),
+    (1, "a", "let { `$g` (`$y` ++ `$x` : `$z` ++ _) = let { `$n` = 10 * length `$y` + length `$z` } in `a x:d n:I z:Ld` } in `$g` `!Ld`"),
     (1, "a", "let { `$g` (dup `$x`) = `a x:d` } in `$g` `!Pdd`"),
     (1, "a", "let { `$g` `$x` `$x` = `a x:d` } in `$g` `!d` `d`"),
     (1, "a", "let { `$g` (add `$x` (S _)) = `a x:N` } in `$g` `N`"),
