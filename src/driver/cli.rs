@@ -27,7 +27,7 @@ enum Command {
     Run(run::Flags),
     /// Report errors and warnings only, and classify rule files
     Check(check::Flags),
-    /// Run a goal of a rule file under each strategy, and print a table
+    /// Run a goal of a rule file under several strategies, and print a table
     Compare(compare::Flags),
     /// Print what abstract narrowing proves about a goal of a rule file
     Analyze(analyze::Flags),

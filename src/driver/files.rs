@@ -4,10 +4,19 @@ use super::encoding;
 use super::stop::{CLOSED_PIPE, Stop};
 use super::terminal::warn;
 use crate::pipeline::Text;
+use std::collections::BTreeSet;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 const MAX_FILE_SIZE: u64 = 16 << 20;
+
+/// Those of the sources that have been read, for `--watch`.
+static FOLDERS_READ: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
+pub fn take_folders_read() -> BTreeSet<PathBuf> {
+    std::mem::take(&mut FOLDERS_READ.lock().unwrap_or_else(PoisonError::into_inner))
+}
 
 /// The system's words for an error, without its number.
 pub fn reason(error: &io::Error) -> String {
@@ -18,6 +27,7 @@ pub fn reason(error: &io::Error) -> String {
 pub fn read_source(path: &Path) -> Result<Text, String> {
     let shown = path.display().to_string();
     let mut bytes = Vec::new();
+    FOLDERS_READ.lock().unwrap_or_else(PoisonError::into_inner).extend(path.parent().map(Path::to_owned));
     std::fs::File::open(path)
         .and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes))
         .map_err(|error| format!("cannot read {shown}: {}", reason(&error)))?;
@@ -101,4 +111,25 @@ pub fn replace(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<
     }
     file.write_all(contents)?;
     file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+pub fn no_temporary(error: io::Error) -> Stop {
+    let folder = std::env::temp_dir();
+    Stop::usage(format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)))
+}
+
+pub fn temporary(contents: &[u8]) -> Result<tempfile::TempPath, Stop> {
+    let mut file = tempfile::Builder::new().prefix("korma").suffix(".pl").tempfile().map_err(no_temporary)?;
+    file.write_all(contents).map_err(no_temporary)?;
+    Ok(file.into_temp_path())
+}
+
+/// The path, or else the first of `PATH.1`, `PATH.2` and so on that names nothing.
+pub fn unused_path(path: &Path) -> PathBuf {
+    let numbered = (1_u64..).map(|number| path.with_added_extension(number.to_string()));
+    [path.to_owned()]
+        .into_iter()
+        .chain(numbered)
+        .find(|it| it.symlink_metadata().is_err())
+        .unwrap_or_default()
 }

@@ -14,6 +14,7 @@ mod flags;
 mod observe;
 mod package;
 mod persona;
+mod process;
 mod progress;
 mod rule_files;
 mod search_path;

@@ -96,6 +96,9 @@ pub fn curry_tree(program: &Program, flags: &TreeFlags) -> Result<Tree, Stop> {
             reference::Ending::Finished | reference::Ending::NoValue | reference::Ending::Suspended
         );
         let mut tree = Tree::of(text, &trace.events, has_ended);
+        if let reference::Ending::Error(_, message) = &trace.ending {
+            tree.end_in_error(message);
+        }
         if tree.height() > MOST_LEVELS / 2 {
             tree.merge_runs();
         }

@@ -1,7 +1,9 @@
 //! A built program in SWI-Prolog's precompiled form, alone or as an executable.
 
+use super::files::{no_temporary, temporary};
+use super::process::Supervision;
 use super::stop::{RUN_TIME_ERROR, Stop};
-use super::swipl::{Swipl, Watch, no_temporary, temporary};
+use super::swipl::Swipl;
 use std::ffi::OsString;
 use std::process::{Command, Stdio};
 
@@ -45,7 +47,7 @@ impl Swipl {
 
     /// As [`Swipl::run`].
     pub fn resume(&self, state: &State, args: &[OsString], seconds: Option<f64>) -> Result<(), Stop> {
-        let watch = Watch::begin();
+        let supervision = Supervision::begin();
         let file = temporary(&state.archive)?;
         let mut command = Command::new(&self.0);
         command.arg("-x").arg(&file).arg("--");
@@ -55,7 +57,7 @@ impl Swipl {
             let bytes = args.iter().flat_map(|arg| arg.as_encoded_bytes().iter().chain(&[0]));
             command.arg("bytes").args(bytes.map(u8::to_string));
         }
-        self.watch(watch, command, seconds)
+        self.run_under(supervision, command, seconds)
     }
 
     /// A script that starts the state, and the state after it.

@@ -1,15 +1,15 @@
 //! Runs a built program under SWI-Prolog, and leaves neither a process nor a file behind.
 
-use super::files::reason;
+use super::files::{no_temporary, reason, temporary};
+use super::process::{Event, Supervision, die_with_parent};
 use super::stop::{CLOSED_PIPE, INTERRUPTED, LIMIT_REACHED, NO_VALUE, RUN_TIME_ERROR, SUSPENDED, Stop};
 use super::terminal::say;
 use crate::backend::link::Settings;
 use shared_child::SharedChild;
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 /// How long after its own time limit a program is killed. Prolog cannot interrupt every operation.
@@ -56,25 +56,6 @@ impl std::fmt::Display for Ending {
             Ending::TimeLimit => "time limit",
             Ending::MemoryLimit => "memory limit",
         })
-    }
-}
-
-enum Event {
-    Ended(io::Result<ExitStatus>),
-    Interrupted,
-}
-
-/// While there is one, an interrupt ends the run and not the process, so temporary files are removed.
-pub struct Watch {
-    sender: mpsc::Sender<Event>,
-    events: mpsc::Receiver<Event>,
-}
-
-impl Watch {
-    pub fn begin() -> Watch {
-        let (sender, events) = mpsc::channel();
-        forward_interrupts(sender.clone());
-        Watch { sender, events }
     }
 }
 
@@ -138,10 +119,10 @@ impl Swipl {
         args: &[OsString],
         seconds: Option<f64>,
     ) -> Result<(), Stop> {
-        let watch = Watch::begin();
+        let supervision = Supervision::begin();
         let file = temporary(program.as_bytes())?;
         command.args(["-f", "none", "--no-packs"]).arg(&file).arg("--").args(args);
-        self.watch(watch, command, seconds)
+        self.run_under(supervision, command, seconds)
     }
 
     pub fn cannot_run(&self, error: &io::Error) -> Stop {
@@ -149,9 +130,9 @@ impl Swipl {
     }
 
     /// Runs the command to its end, to an interrupt, or to some time after its limit.
-    pub fn watch(
+    pub fn run_under(
         &self,
-        Watch { sender, events }: Watch,
+        Supervision { sender, events }: Supervision,
         mut command: Command,
         seconds: Option<f64>,
     ) -> Result<(), Stop> {
@@ -176,44 +157,6 @@ impl Swipl {
     }
 }
 
-static LATEST_RUN: Mutex<Option<mpsc::Sender<Event>>> = Mutex::new(None);
-
-fn latest_run() -> MutexGuard<'static, Option<mpsc::Sender<Event>>> {
-    LATEST_RUN.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Ends it as an interrupt would, and returns whether it was still going on.
-pub fn stop_latest_run() -> bool {
-    latest_run().as_ref().is_some_and(|sender| sender.send(Event::Interrupted).is_ok())
-}
-
-/// A process has one handler, which serves the latest run. Between runs an interrupt ends the process.
-fn forward_interrupts(sender: mpsc::Sender<Event>) {
-    *latest_run() = Some(sender);
-    // This fails if there is a handler already, or if the signals are being ignored, by swipl too.
-    let _ = ctrlc::set_handler(|| {
-        if !stop_latest_run() {
-            std::process::exit(INTERRUPTED.into());
-        }
-    });
-}
-
-/// Has an interrupt between runs do nothing. It must come before the first run.
-pub fn outlive_interrupts() {
-    let _ = ctrlc::set_handler(|| _ = stop_latest_run());
-}
-
-pub fn no_temporary(error: io::Error) -> Stop {
-    let folder = std::env::temp_dir();
-    Stop::usage(format!("cannot write a temporary file in {}: {}", folder.display(), reason(&error)))
-}
-
-pub fn temporary(contents: &[u8]) -> Result<tempfile::TempPath, Stop> {
-    let mut file = tempfile::Builder::new().prefix("korma").suffix(".pl").tempfile().map_err(no_temporary)?;
-    file.write_all(contents).map_err(no_temporary)?;
-    Ok(file.into_temp_path())
-}
-
 fn outcome(status: ExitStatus) -> Result<(), Stop> {
     #[cfg(unix)]
     match std::os::unix::process::ExitStatusExt::signal(&status) {
@@ -235,16 +178,3 @@ fn use_utf8(command: &mut Command) {
         command.env(Some("LC_ALL").filter(is_set).unwrap_or("LC_CTYPE"), "C.UTF-8");
     }
 }
-
-/// Has Linux kill the child if this process is killed without a chance to do so.
-#[cfg(target_os = "linux")]
-#[allow(unsafe_code)]
-pub fn die_with_parent(command: &mut Command) {
-    use rustix::process::{Signal, set_parent_process_death_signal};
-    use std::os::unix::process::CommandExt;
-    // SAFETY: the closure makes one system call, which is safe between `fork` and `exec`.
-    unsafe { command.pre_exec(|| Ok(set_parent_process_death_signal(Some(Signal::KILL))?)) };
-}
-
-#[cfg(not(target_os = "linux"))]
-pub fn die_with_parent(_: &mut Command) {}

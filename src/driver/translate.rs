@@ -66,10 +66,7 @@ impl Input {
             Source::Curry(front_end) => {
                 let title = front_end.module_name().to_string();
                 let program = front_end.program().ok_or(Stop::silent(REFUSED))?;
-                let (tree, goal) = (curry_tree(&program, flags)?, program.goals[0].1.clone());
-                // The program has taken the goal with it.
-                front_end.add_goal(&goal);
-                (title, tree)
+                (title, curry_tree(&program, flags)?)
             }
         };
         write_picture(path, &[titled], source)

@@ -1,6 +1,8 @@
 //! `--watch`: does a command again whenever a source changes.
 
+use super::files::take_folders_read;
 use super::package::Package;
+use super::package::manifest::MANIFEST;
 use super::stop::{CLOSED_PIPE, INTERRUPTED, Stop};
 use super::terminal::{can_draw, say};
 use notify::{Event, EventKind, RecursiveMode, Watcher};
@@ -8,12 +10,13 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::Duration;
 
-const EXTENSIONS: [&str; 7] = ["curry", "lcurry", "flp", "trs", "ari", "pl", "json"];
+const EXTENSIONS: [&str; 6] = ["curry", "lcurry", "flp", "trs", "ari", "pl"];
 
 /// An editor saves a file in several steps.
 const QUIET: Duration = Duration::from_millis(100);
 
-/// Watches the folder of each path, or the package that it is in. Only an interrupt ends it.
+/// Watches the folder of each path or the package that it is in, and wherever else a source was read.
+/// Only an interrupt ends it.
 pub fn repeat(
     paths: &[PathBuf],
     include: &[PathBuf],
@@ -27,18 +30,26 @@ pub fn repeat(
         }
     };
     let mut watcher = notify::recommended_watcher(forward).map_err(unwatchable)?;
+    let mut roots = Vec::new();
     let here = paths.is_empty().then(|| PathBuf::from("."));
     for path in paths.iter().chain(include).chain(&here) {
         let parent = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let folder = if path.is_dir() { path } else { parent };
         let root = Package::around(folder).ok().flatten().map(|package| package.root.join("."));
-        watcher.watch(root.as_deref().unwrap_or(folder), RecursiveMode::Recursive).map_err(unwatchable)?;
+        let root = root.as_deref().unwrap_or(folder);
+        watcher.watch(root, RecursiveMode::Recursive).map_err(unwatchable)?;
+        roots.extend(root.canonicalize());
     }
     loop {
         let verdict = match command() {
             Err(stop @ Stop { status: INTERRUPTED | CLOSED_PIPE, .. }) => return Err(stop),
             result => result.map_err(Stop::report).map_or("failed", |()| "passed"),
         };
+        for folder in take_folders_read().iter().flat_map(|it| it.join(".").canonicalize()) {
+            if !roots.iter().any(|root| folder.starts_with(root)) {
+                watcher.watch(&folder, RecursiveMode::NonRecursive).map_err(unwatchable)?;
+            }
+        }
         say(&format!("{verdict}; waiting for a change\n"));
         if changes.recv().is_err() {
             return Ok(());
@@ -49,7 +60,8 @@ pub fn repeat(
 }
 
 fn is_change(event: &Event) -> bool {
-    let is_source =
-        |path: &PathBuf| path.extension().is_some_and(|own| EXTENSIONS.iter().any(|it| own == *it));
+    let is_source = |path: &PathBuf| {
+        path.ends_with(MANIFEST) || path.extension().is_some_and(|own| EXTENSIONS.iter().any(|it| own == *it))
+    };
     !matches!(event.kind, EventKind::Access(_)) && event.paths.iter().any(is_source)
 }

@@ -1,7 +1,7 @@
 //! Makes a core program count its calls and choices, and say which function is running, for `--profile`.
 //! `runtime-pl/program/profile.pl` keeps the counts. The program must report its branch points.
 
-use super::why::written_name;
+use super::why::{owner_name, written_name};
 use crate::ir::core::{Expr, Mode, Primitive, Program, Site};
 use crate::ir::literal::Literal;
 use crate::support::name::{Global, OrderedMap, Supply};
@@ -13,15 +13,13 @@ pub fn instrument(program: &mut Program, supply: &mut Supply) -> Vec<(&'static s
     let mut centres: OrderedMap<Global, (&str, Span)> = OrderedMap::default();
     for (&name, function) in program.functions.iter_mut().filter(|(_, it)| !it.origin.is_selector) {
         let function = Rc::make_mut(function);
-        // A function that several alternatives of a case share is a part of its caller.
-        let shared = name.name.as_str().split_once("@case").map(|it| it.0);
-        let (own, span) = (shared.unwrap_or(name.name.as_str()), function.origin.span);
+        let (own, span) = (owner_name(name), function.origin.span);
         let entry = centres.entry(Global::new(name.module, own));
         let mut marker = Marker { number: entry.index() + 1, span, supply };
         entry.or_insert((written_name(own), span));
         marker.mark(&mut function.body);
         marker.precede(
-            if shared.is_some() { "prim_profile_runs" } else { "prim_profile_call" },
+            if name.name == own { "prim_profile_call" } else { "prim_profile_runs" },
             &mut function.body,
         );
     }

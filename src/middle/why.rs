@@ -66,6 +66,12 @@ fn boolean(value: bool) -> Expr {
     Head::boolean(value).with_fields(&[])
 }
 
+/// Its own name, or its caller's if it is only what several alternatives of a case share.
+pub(super) fn owner_name(function: Global) -> &'static str {
+    let name = function.name.as_str();
+    name.split_once("@case").map_or(name, |it| it.0)
+}
+
 /// A function's name as its author would know it: `succ` for `Enum@Bool.succ`, and none for the goal.
 pub(super) fn written_name(name: &'static str) -> &'static str {
     match name.split_once('@') {
@@ -99,9 +105,8 @@ fn selects_rule(case: &Case) -> bool {
 
 impl Instrumenter<'_> {
     fn function(&mut self, name: Global, function: &mut Function) {
-        // A function that several alternatives of a case share is a part of its caller.
-        let (own, is_shared) =
-            name.name.as_str().split_once("@case").map_or((name.name.as_str(), false), |it| (it.0, true));
+        let own = owner_name(name);
+        let is_shared = name.name != own;
         let params =
             &function.params[if is_shared { function.params.len() } else { function.origin.captured }..];
         let written = &params[params.iter().take_while(|param| is_dictionary(param)).count()..];
@@ -278,6 +283,7 @@ fn failure_of(primitive: Primitive, site: Site) -> Option<String> {
         Primitive::Foreign(foreign) if foreign.module.is_some() => {
             Some(format!("gets no value from the external `{}`", foreign.predicate))
         }
+        _ if primitive.is_runtime("prim_solve") => Some("has constraints that contradict each other".into()),
         _ if is_constraint && site.operation == "a pattern" => Some("matches no rule".into()),
         _ => is_constraint.then(|| format!("cannot solve `{}`", site.operation)),
     }

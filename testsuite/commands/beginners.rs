@@ -113,9 +113,10 @@ fn explain_finds_operators_and_library_and_local_functions() {
 #[test]
 fn a_watch_checks_again_when_an_import_changes() {
     for command in ["check", "test"] {
-        let project = Project::new(&[("Main.curry", "import Lib\nx = y\n"), ("Lib.curry", "y = True\n")]);
+        let main = "module App.Main where\nimport Lib\nx = y\n";
+        let project = Project::new(&[("App/Main.curry", main), ("Lib.curry", "y = True\n")]);
         let mut korma = Command::new(env!("CARGO_BIN_EXE_korma"));
-        korma.args([command, "--watch", "Main.curry"]).current_dir(project.path(""));
+        korma.args([command, "--watch", "App/Main.curry"]).current_dir(project.path(""));
         let mut child = korma.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
         let lines = BufReader::new(child.stderr.take().unwrap()).lines().map_while(Result::ok);
         let mut verdicts = lines.filter(|line| line.ends_with("waiting for a change"));

@@ -96,3 +96,11 @@ fn every_example_runs() {
         assert!(outcome.stdout.ends_with(last_line) && outcome.stderr.is_empty(), "{name}: {outcome:?}");
     }
 }
+
+#[test]
+fn a_prolog_file_of_the_users_is_kept_where_the_output_takes_its_name() {
+    let project = Project::new(&[("Family.curry", "main = 1\n"), ("Family.pl", "parent(a, b).\n")]);
+    project.korma(&["build", "Family.curry"]).ends(0, "", "its text is kept in Family.pl.old");
+    project.korma(&["build", "Family.curry"]).gives("");
+    assert_eq!(project.read("Family.pl.old"), "parent(a, b).\n");
+}

@@ -88,6 +88,13 @@ local function script()
   say("renamed", line_of(main, 3) .. " / " .. line_of(shapes, 0) .. " / " .. line_of(shapes, 4))
   say("unsaved import", ask(main, "hover", 3, 17).contents.value:match("surface[^\n]*"))
 
+  local literate = open("src/Notes.lcurry")
+  local function refusal(line, column, name) return select(2, ask(literate, "rename", line, column, { newName = name })).message end
+  say("capture", refusal(3, 4, "y"))
+  say("layout", refusal(7, 2, "longer"):match("^[^:]*"))
+  vim.lsp.util.apply_workspace_edit(ask(literate, "rename", 3, 2, { newName = "g" }), "utf-16")
+  say("contract", line_of(literate, 3) .. " / " .. line_of(literate, 6))
+
   local rules = open("r.flp")
   say("rule", ask(rules, "hover", 1, 10).contents.value)
   say("bad rule", diagnostics_after("r.flp", function() vim.api.nvim_buf_set_lines(rules, 2, 2, false, { "g(X = X." }) end):match("%S+"))

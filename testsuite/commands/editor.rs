@@ -7,6 +7,9 @@ const SHAPES: &str = "module Shapes (Shape (..), area) where\ndata Shape = Squar
                       area :: Shape -> Int\narea (Square n) = n * n\n";
 const MAIN: &str = "import Shapes\nsize :: Shape -> (String, Int)\nsize sh = (\"😀\", area sh)\nmain = print (size (Square 2))\n";
 
+const NOTES: &str = "Prose.\n\n> y = 1 :: Int\n> f x = x +\n> -- A note.\n>   y\n> f'pre x = x > 0\n\
+                     > h = let a = y\n>         b = a in b\n";
+
 const REPLIES: &str = r#"open src/Main.curry: 
 hover: ```curry area :: Shape -> Int ``` How much it covers.
 local: ```curry sh :: Shape ``` 
@@ -27,6 +30,10 @@ open src/Shapes.curry:
 clash: Shapes.curry has a `map` already
 renamed: size sh = ("😀", surface sh) / module Shapes (Shape (..), surface) where / surface (Square n) = n * n
 unsaved import: surface :: Shape -> Int
+open src/Notes.lcurry: 
+capture: Notes.lcurry has a `y` already
+layout: Notes.lcurry would have an error
+contract: > g x = x + / > g'pre x = x > 0
 open r.flp: 
 rule: ```prolog f(0) = 0. f(s(X)) = f(X). ``` 
 bad rule: r.flp:2:7
@@ -39,6 +46,7 @@ fn neovim_gets_each_kind_of_reply() {
         ("package.json", r#"{"name": "shapes", "version": "0.0.1", "dependencies": {}}"#),
         ("src/Shapes.curry", SHAPES),
         ("src/Main.curry", MAIN),
+        ("src/Notes.lcurry", NOTES),
         ("r.flp", "f(0) = 0.\nf(s(X)) = f(X).\n"),
     ]);
     let mut editor = Command::new("nvim");

@@ -263,3 +263,15 @@ fn a_source_may_be_a_zip_file_with_one_folder() {
     world.run(&["install", "--index", "../index"]).ends(0, "", "fetched 1");
     world.run(&["run"]).gives("3\n");
 }
+
+#[test]
+fn a_folder_that_makes_way_is_kept_and_so_are_line_ends() {
+    let world = World::new();
+    world.publish("text", "1.2.0", r#""dependencies": {}"#, "");
+    world.run(&["install", "--index", "../site"]).ends(0, "", "text 1.2.0");
+    world.0.write("app/.cpm/packages/text-1.2.0/notes.txt", "mine");
+    world.0.write("app/package.json", world.0.read("app/package.json").replacen('{', "{\r\n", 1));
+    world.run(&["install", "--index", "../site", "text@< 1.2.0"]).ends(0, "", "moved text-1.2.0 to");
+    assert_eq!(world.0.read("app/.cpm/replaced/text-1.2.0/notes.txt"), "mine");
+    assert!(world.0.read("app/package.json").starts_with("{\r\n"));
+}

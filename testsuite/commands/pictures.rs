@@ -69,3 +69,11 @@ fn a_picture_that_cannot_be_drawn_is_an_error() {
     project.korma(&["run", "r.flp", "-e", "0 = 0", "--tree", "t.png"]).ends(2, "", ".svg or .dot");
     project.korma(&["run", "Main.curry", "--tree", "t.svg"]).ends(2, "", "cannot follow");
 }
+
+#[test]
+fn an_error_is_not_drawn_as_a_branch_that_goes_on() {
+    let project = Project::with_main("f :: Int -> Int\nf x = x ? error \"boom\"\n");
+    project.eval("f 1", &["--tree", "tree.dot"]);
+    let picture = project.read("tree.dot");
+    assert!(picture.contains("error: boom") && !picture.contains("cut off"), "{picture}");
+}

@@ -243,3 +243,21 @@ fn no_message_shows_what_the_loop_adds() {
         );
     }
 }
+
+#[test]
+fn a_let_keeps_its_value_when_a_name_in_it_is_defined_again() {
+    bare(&["1", "let y = it", "2", "y"]).gives("1\n2\n1\n");
+    bare(&["x' = 1", "let y = x'", "x' = 2", "y"]).gives("1\n");
+    bare(&["a <+> b = a", "let y = 1 <+> 5", "a <+> b = b", "y"]).gives("1\n");
+    bare(&[":{", "let", "  a = 1", ":}", "b = a + 1", "b"]).gives("2\n");
+    bare(&["1", "let x free", "x =:= 2 &> x", "it"]).ends(0, "1\n2\n", "`it` cannot repeat");
+}
+
+#[test]
+fn a_signature_waits_for_the_rules_of_its_own_name() {
+    bare(&["f::Int->Int", "f x = x +", "f x = x", ":t f"]).ends(0, "f :: Int -> Int\n", "error");
+    bare(&["(+++) :: Int -> Int -> Int", "g x = x", "g 1"]).gives("1\n");
+    bare(&["(+++) :: Int -> Int -> Int", "a +++ b = a", ":t (+++)"]).gives("(+++) :: Int -> Int -> Int\n");
+    bare(&["fac 0 = 1", "fac n | n > 0 = n * fac (n - 1)"]).ends(0, "", "put them between :{ and :}");
+    bare(&["import Data.List(sort)", "sort [2, 1]"]).gives("[1,2]\n");
+}

@@ -113,3 +113,9 @@ fn it_is_refused_where_it_cannot_work() {
     let project = Project::new(&[("Main.curry", PROGRAM), ("rules.flp", "f(a) = b.\n")]);
     project.korma(&["run", "rules.flp", "-e", "f(b) = X", "--why"]).ends(2, "", "--why is for Curry");
 }
+
+#[test]
+fn a_solver_that_fails_shows_the_users_call() {
+    let project = Project::with_main("import CLPFD\nsame :: Int -> Bool\nsame x = x =# 2\n");
+    project.eval("same 1", &["--why"]).ends(3, "", "`same 1`");
+}

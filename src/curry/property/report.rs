@@ -102,6 +102,9 @@ impl Progress {
                 return lines(property, "FAILED, as nothing was tested", [reason]);
             }
             Verdict::Falsified(reasons) => (test, reasons.iter().cloned().chain(output()).collect()),
+            Verdict::Crashed if self.output.trim().is_empty() => {
+                (test, vec!["the program has exited".into()])
+            }
             Verdict::Crashed => (test, self.output.lines().map(str::to_owned).collect()),
             Verdict::OutOfTime(seconds) if self.passed > 0 => {
                 return lines(

@@ -4,7 +4,7 @@ use super::fixity::Operator;
 use super::habits;
 use super::letter_case::Role;
 use super::portability::Unportable;
-use crate::curry::syntax::ast::{Associativity, CaseMode, Extension, Ident, Options, Path};
+use crate::curry::syntax::ast::{CaseMode, Extension, Ident, Options, Path};
 use crate::support::diagnostic::{Diagnostic, Topic, alternatives, count, suggest};
 use crate::support::name::{Global, Name};
 use crate::support::source::Span;
@@ -370,10 +370,6 @@ pub(super) fn quote(path: Path) -> String {
 
 fn describe(operator: Operator) -> String {
     let Some(name) = operator.name else { return "a prefix minus".into() };
-    let keyword = match operator.fixity.associativity {
-        Associativity::Left => "infixl",
-        Associativity::Right => "infixr",
-        Associativity::None => "infix",
-    };
+    let keyword = operator.fixity.associativity.keyword();
     format!("`{name}` ({keyword} {})", operator.fixity.precedence)
 }

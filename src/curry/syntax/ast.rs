@@ -233,6 +233,16 @@ pub enum Associativity {
     None,
 }
 
+impl Associativity {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Associativity::Left => "infixl",
+            Associativity::Right => "infixr",
+            Associativity::None => "infix",
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Rhs {
     pub body: Body,

@@ -26,6 +26,7 @@ mod token;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::FileId;
 use error::Error;
+pub use lexer::is_symbol;
 use stream::Tokens;
 use text::Text;
 
@@ -80,6 +81,11 @@ pub fn parse_let(
     let (tokens, mut errors) = lexer::tokenize(Text::new(file, text));
     let decls = parser::bindings(Tokens::new(file, &tokens, options), &mut errors);
     decls.filter(|_| errors.is_empty()).ok_or_else(|| word(errors, text))
+}
+
+/// A literate text with its prose and its bird tracks blanked out.
+pub fn literate_code(text: &str) -> Option<String> {
+    literate::code(Text::new(FileId::default(), text)).ok()
 }
 
 /// The text with all but its code blanked out, and what its pragmas ask for.

@@ -5,6 +5,7 @@ use crate::driver::progress::Progress;
 use crate::driver::stop::{REFUSED, Stop};
 use crate::driver::swipl::Swipl;
 use crate::driver::terminal::say;
+use crate::driver::terminal::warn;
 use crate::driver::translate::{DefaultGoal, Input};
 use crate::driver::{curry_files, files, rule_files};
 use crate::rule_file::strategies::Strategy;
@@ -57,7 +58,21 @@ pub fn execute(mut flags: Flags) -> Result<(), Stop> {
         prolog(DefaultGoal::MainIfAny)?.into_bytes()
     };
     drop(progress);
+    if flags.output.is_none() && !flags.executable {
+        keep_if_foreign(&output)?;
+    }
     files::write_output(&output, &contents, flags.executable, &program.file)
+}
+
+/// `Family.pl` beside `Family.curry` may be the user's own work.
+fn keep_if_foreign(output: &Path) -> Result<(), Stop> {
+    let Some(old) = output.is_file().then(|| std::fs::read(output).ok()).flatten() else { return Ok(()) };
+    if !old.is_empty() && !String::from_utf8_lossy(&old).contains("compiled by korma") {
+        let copy = files::unused_path(&output.with_added_extension("old"));
+        files::write_output(&copy, &old, false, output)?;
+        warn(&format!("korma did not write {}; its text is kept in {}", output.display(), copy.display()));
+    }
+    Ok(())
 }
 
 /// The text of the Prolog module that is to be written to `output`.

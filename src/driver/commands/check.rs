@@ -4,7 +4,7 @@ use crate::driver::files::files_at;
 use crate::driver::flags::ModuleFlags;
 use crate::driver::package::Package;
 use crate::driver::stop::{REFUSED, Stop};
-use crate::driver::terminal::say;
+use crate::driver::terminal::{say, warn};
 use crate::driver::{curry_files, rule_files, watch};
 use crate::rule_file::strategies::Strategy;
 use crate::support::name::{OrderedSet, Set};
@@ -63,7 +63,11 @@ fn package_files() -> Result<Vec<PathBuf>, Stop> {
         .suites
         .iter()
         .flat_map(|suite| suite.modules.iter().filter_map(|it| package.test_file(suite, it)));
-    Ok(package.source_files().into_iter().chain(tests).collect::<OrderedSet<_>>().into_iter().collect())
+    let files: OrderedSet<PathBuf> = package.source_files().into_iter().chain(tests).collect();
+    if files.is_empty() {
+        warn("the package's source folders hold no Curry module");
+    }
+    Ok(files.into_iter().collect())
 }
 
 fn check_curry(file: &Path, modules: &ModuleFlags, said: &mut Set<String>) -> Result<(), Stop> {

@@ -122,8 +122,10 @@ impl Manifest {
             Some(Executable { name: text(&it["name"])?, main: text(&it["main"]).unwrap_or("Main".into()) })
         };
         let suite = |it: &Value| {
-            let (modules, options) =
-                (texts(&it["modules"]).unwrap_or_default(), text(&it["options"]).unwrap_or_default());
+            let (modules, options) = (
+                texts(&it["modules"]).unwrap_or(Vec::from_iter(text(&it["modules"]))),
+                text(&it["options"]).unwrap_or_default(),
+            );
             Some(Suite {
                 folder: text(&it["src-dir"])?.into(),
                 modules,

@@ -8,6 +8,7 @@ use crate::pipeline::{advice, built_in};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::name::{Name, PRELUDE};
 
+#[derive(Clone)]
 pub struct Text {
     pub path: String,
     pub text: String,

@@ -1,8 +1,8 @@
 //! What editors and the loop ask about names: their places, types, documentation and source.
 
 use super::FrontEnd;
+use super::outline::Outline;
 use crate::curry::resolve::{Entity, Occurrence, Usage};
-use crate::curry::syntax::ast::Associativity;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::name::{Global, prefix_form};
 use crate::support::source::{FileId, Sources, Span};
@@ -75,12 +75,7 @@ impl FrontEnd {
     pub fn details(&self, entity: Entity) -> Vec<String> {
         let mut lines: Vec<String> = match entity {
             Entity::Value(value) => Vec::from_iter(self.interfaces.fixity(value).map(|fixity| {
-                let keyword = match fixity.associativity {
-                    Associativity::Left => "infixl",
-                    Associativity::Right => "infixr",
-                    Associativity::None => "infix",
-                };
-                format!("{keyword} {} {}", fixity.precedence, value.name)
+                format!("{} {} {}", fixity.associativity.keyword(), fixity.precedence, value.name)
             })),
             Entity::Type(name) => self.env.instance_heads(name),
             Entity::Local(_) => Vec::new(),
@@ -109,15 +104,14 @@ impl Index<'_> {
         self.of(entity).filter(|it| it.usage != Usage::Reference).map(|it| it.span)
     }
 
+    pub fn outline(&self, file: FileId) -> Outline<'_> {
+        Outline::of(self.front_end.sources.file(file))
+    }
+
     /// The lines of the top-level declaration that a place is in.
     pub fn declaration_lines(&self, span: Span) -> Range<usize> {
-        let file = self.front_end.sources.file(span.file);
-        let (own, count) = (file.line_index(span.start), file.line_index(file.text.len() as u32) + 1);
-        let line = |index| file.text[file.line_range(index)].trim_end();
-        let starts = |index: &usize| line(*index).starts_with(|c: char| !c.is_whitespace());
-        let first = (0..=own).rev().find(starts).unwrap_or(0);
-        let next = (own + 1..count).find(starts).unwrap_or(count);
-        first..(own..next).rev().find(|&index| !line(index).is_empty()).unwrap_or(own) + 1
+        self.outline(span.file)
+            .declaration_around(self.front_end.sources.file(span.file).line_index(span.start))
     }
 
     /// The text of its signature and rules, or of the declaration that it is a part of.
@@ -140,8 +134,8 @@ impl Index<'_> {
             return String::new();
         };
         let file = self.front_end.sources.file(span.file);
-        let above =
-            (0..file.line_index(span.start)).rev().map(|index| file.text[file.line_range(index)].trim());
+        let outline = self.outline(span.file);
+        let above = (0..file.line_index(span.start)).rev().map(|index| outline.line(index).trim());
         let comments = above.map_while(|line| line.strip_prefix("--"));
         let mut lines: Vec<&str> =
             comments.map(|it| it.trim_start_matches('-').trim_start().trim_start_matches("| ")).collect();

@@ -4,6 +4,7 @@ mod goals;
 mod imports;
 mod inspect;
 mod interface;
+mod outline;
 mod prompt;
 mod properties;
 mod stages;
@@ -147,8 +148,7 @@ impl FrontEnd {
         if self.modules.is_empty() || self.has_errors() {
             return None;
         }
-        let goal = self.goal.take();
-        Some(self.program_with(goal.as_slice()))
+        Some(self.desugared(None))
     }
 }
 

@@ -111,7 +111,12 @@ impl FrontEnd {
 
     /// All loaded modules as rules, with these goals. The modules must have no errors.
     pub fn program_with(&mut self, goals: &[CheckedGoal]) -> Program<'_> {
-        let main = self.module_name();
+        self.desugared(Some(goals))
+    }
+
+    /// With these goals, or else with its own.
+    pub(super) fn desugared(&mut self, goals: Option<&[CheckedGoal]>) -> Program<'_> {
+        let (main, goals) = (self.module_name(), goals.unwrap_or(self.goal.as_slice()));
         let loaded = self.modules.iter().map(|(tree, is_library)| Unit { tree, is_library: *is_library });
         let further = goals.iter().filter_map(|goal| goal.module.as_ref());
         let units: Vec<Unit> = loaded.chain(further.map(|tree| Unit { tree, is_library: false })).collect();

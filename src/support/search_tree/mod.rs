@@ -26,6 +26,8 @@ pub enum Kind {
     Answer(String),
     Failure,
     Suspension,
+    /// It ends the search.
+    Error(String),
     /// The branch goes on beyond the bound.
     CutOff,
 }
@@ -74,7 +76,7 @@ impl Kind {
 
     fn text(&self) -> &str {
         match self {
-            Kind::Step { term: text, .. } | Kind::Answer(text) => text,
+            Kind::Step { term: text, .. } | Kind::Answer(text) | Kind::Error(text) => text,
             Kind::Failure => "fails",
             Kind::Suspension => "suspends",
             Kind::CutOff => "cut off",
@@ -86,7 +88,7 @@ impl Kind {
         match self {
             Kind::Step { .. } => ("#ffffff", "#57606a"),
             Kind::Answer(_) => ("#d3f5dc", "#1a7f37"),
-            Kind::Failure => ("#ffe3e0", "#cf222e"),
+            Kind::Failure | Kind::Error(_) => ("#ffe3e0", "#cf222e"),
             Kind::Suspension => ("#fff3c4", "#9a6700"),
             Kind::CutOff => ("#f2f4f6", "#6e7781"),
         }
@@ -120,6 +122,14 @@ impl Tree {
         }
         close(&mut path, 1);
         path.remove(0)
+    }
+
+    /// The last branch has not been cut off, but has raised an error.
+    pub fn end_in_error(&mut self, message: &str) {
+        match self.children.last_mut() {
+            Some(last) => last.end_in_error(message),
+            None => self.kind = Kind::Error(format!("error: {message}")),
+        }
     }
 
     pub fn leaves(&self) -> usize {

@@ -73,6 +73,7 @@ fn draw(tree: &Tree, layout: &Layout, x: f64, y: f64, body: &mut String) {
         Kind::Step { .. } => ("step", "rx=\"2\""),
         Kind::Answer(_) => ("answer", "rx=\"11\" stroke-width=\"2\""),
         Kind::Failure => ("failure", "rx=\"11\""),
+        Kind::Error(_) => ("error", "rx=\"11\" stroke-width=\"2\""),
         Kind::Suspension => ("suspension", "rx=\"11\""),
         Kind::CutOff => ("cut-off", "rx=\"11\" stroke-dasharray=\"4 3\""),
     };

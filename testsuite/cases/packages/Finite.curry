@@ -28,3 +28,9 @@ above n = let x free in (domain [x] 0 9 & x ># n) &> x
 woken :: (Int, Int)
 woken = (z =:= (if x > 0 then x ? 10 * x else 0) & domain [x, y] 1 5 & x +# y =# 10) &> (x, z)
  where x, y, z free
+
+digit :: Int -> Int
+digit x | domain [x] 0 9 = x
+
+asDigit :: Int -> Int
+asDigit (digit x) = x

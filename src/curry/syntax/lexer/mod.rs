@@ -118,7 +118,7 @@ fn symbol(input: &str) -> Lexed<'_, &str> {
     take_while1(is_symbol)(input)
 }
 
-fn is_symbol(c: char) -> bool {
+pub fn is_symbol(c: char) -> bool {
     if c.is_ascii() {
         return "!#$%&*+./<=>?@\\^|-~:".contains(c);
     }

@@ -1,21 +1,24 @@
 //! The one step that changes the package's folder. It is finished or undone, and no interrupt comes between.
 
 use super::archive::symlink;
-use crate::driver::files::{self, reason};
+use crate::driver::files::{self, no_temporary, reason};
 use crate::driver::package::Package;
 use crate::driver::package::manifest::MANIFEST;
 use crate::driver::stop::{INTERRUPTED, Stop};
-use crate::driver::swipl::no_temporary;
+use crate::driver::terminal::say;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use tempfile::TempDir;
 
+/// Where the packages go that make way for others.
+const SHELF: &str = "replaced";
+
 /// Held while the package's folder is being changed.
 static CHANGING: Mutex<()> = Mutex::new(());
 
 /// A temporary folder, which an interrupt removes too.
-pub(super) struct Workspace(TempDir);
+pub(super) struct Scratch(TempDir);
 
 /// What has been done, so that it can be undone.
 #[derive(Default)]
@@ -24,8 +27,8 @@ struct Journal {
     moved: Vec<(PathBuf, PathBuf)>,
 }
 
-impl Workspace {
-    pub fn open() -> Result<Workspace, Stop> {
+impl Scratch {
+    pub fn open() -> Result<Scratch, Stop> {
         let folder = tempfile::Builder::new().prefix("korma").tempdir().map_err(no_temporary)?;
         let path = folder.path().to_owned();
         let _ = ctrlc::set_handler(move || {
@@ -33,7 +36,7 @@ impl Workspace {
             let _ = std::fs::remove_dir_all(&path);
             std::process::exit(INTERRUPTED.into());
         });
-        Ok(Workspace(folder))
+        Ok(Scratch(folder))
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -41,6 +44,7 @@ impl Workspace {
     }
 
     /// Puts each fetched folder in the store under its name, takes the `outdated` ones out, and writes the manifest.
+    /// A folder that makes way may hold the user's work, so it is kept beside the store.
     pub fn commit(
         &self,
         package: &Package,
@@ -49,11 +53,9 @@ impl Workspace {
         manifest: Option<&str>,
     ) -> Result<(), Stop> {
         let (_held, store, mut journal) = (CHANGING.lock(), package.store(), Journal::default());
+        let mut shelved = Vec::new();
         let mut change = || {
-            for folder in store.parent().into_iter().chain([&*store]).filter(|it| !it.is_dir()) {
-                std::fs::create_dir(folder)?;
-                journal.created.push(folder.into());
-            }
+            store.parent().into_iter().chain([&*store]).try_for_each(|folder| journal.create(folder))?;
             // What is renamed must be on the store's file system.
             let staging = tempfile::Builder::new().prefix(".korma").tempdir_in(&store)?;
             fetched.iter().try_for_each(|(id, folder)| copy_folder(folder, &staging.path().join(id)))?;
@@ -63,7 +65,11 @@ impl Workspace {
                     .chain(fetched.iter().map(|it| &it.0))
                     .filter(|id| store.join(id).symlink_metadata().is_ok())
                 {
-                    journal.rename(store.join(id), staging.path().join(format!(".{id}")))?;
+                    let shelf = store.with_file_name(SHELF);
+                    journal.create(&shelf)?;
+                    let place = files::unused_path(&shelf.join(id));
+                    journal.rename(store.join(id), place.clone())?;
+                    shelved.push(format!("moved {id} to {}\n", place.display()));
                 }
                 fetched
                     .iter()
@@ -78,11 +84,21 @@ impl Workspace {
         change().map_err(|error| {
             journal.created.iter().rev().for_each(|folder| _ = std::fs::remove_dir(folder));
             Stop::usage(format!("cannot install into {}: {}", store.display(), reason(&error)))
-        })
+        })?;
+        say(&shelved.concat());
+        Ok(())
     }
 }
 
 impl Journal {
+    fn create(&mut self, folder: &Path) -> io::Result<()> {
+        if !folder.is_dir() {
+            std::fs::create_dir(folder)?;
+            self.created.push(folder.into());
+        }
+        Ok(())
+    }
+
     fn rename(&mut self, from: PathBuf, to: PathBuf) -> io::Result<()> {
         std::fs::rename(&from, &to)?;
         self.moved.push((from, to));

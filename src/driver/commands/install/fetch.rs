@@ -2,7 +2,7 @@
 
 use super::archive;
 use crate::driver::files::reason;
-use crate::driver::swipl::die_with_parent;
+use crate::driver::process::die_with_parent;
 use crate::driver::terminal::{can_draw, draw_status, erase_status};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};

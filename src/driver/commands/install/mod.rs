@@ -16,7 +16,7 @@ use crate::driver::stop::{REFUSED, Stop};
 use crate::driver::terminal::{say, warn};
 use crate::support::diagnostic::{count, near_miss};
 use clap::Args;
-use commit::Workspace;
+use commit::Scratch;
 use index::Index;
 use std::path::Path;
 
@@ -40,7 +40,8 @@ pub fn execute(flags: &Flags) -> Result<(), Stop> {
     let package = Package::required(Path::new("."))?;
     let additions = flags.packages.iter().map(|it| addition(it)).collect::<Result<Vec<_>, _>>()?;
     obstacle(&package.manifest).inspect(|reason| warn(&format!("this package {reason}")));
-    let (installed, _) = package.installed();
+    let (installed, problems) = package.installed();
+    problems.iter().for_each(|problem| warn(problem));
     if additions.is_empty()
         && !flags.update
         && let Ok(solution) = resolve(&package.manifest, &installed, &Solution::new())
@@ -48,8 +49,8 @@ pub fn execute(flags: &Flags) -> Result<(), Stop> {
         say(&format!("nothing to fetch: {} in place\n", count(solution.len(), "package")));
         return Ok(());
     }
-    let workspace = Workspace::open()?;
-    let index = Index::fetch(flags.index.as_deref(), &workspace.path("index")).map_err(Stop::usage)?;
+    let scratch = Scratch::open()?;
+    let index = Index::fetch(flags.index.as_deref(), &scratch.path("index")).map_err(Stop::usage)?;
     let mut catalogue = index.catalogue.clone();
     installed
         .iter()
@@ -67,7 +68,7 @@ pub fn execute(flags: &Flags) -> Result<(), Stop> {
     for (at, (name, version)) in new.iter().enumerate() {
         say(&format!("[{}/{}] {name} {version}\n", at + 1, new.len()));
         let id = format!("{name}-{version}");
-        let folder = index.fetch_package(&id, &catalogue[*name][version], &workspace.path(&id));
+        let folder = index.fetch_package(&id, &catalogue[*name][version], &scratch.path(&id));
         fetched.push((
             id,
             folder.map_err(|reason| Stop::usage(format!("cannot fetch {name} {version}: {reason}")))?,
@@ -79,7 +80,7 @@ pub fn execute(flags: &Flags) -> Result<(), Stop> {
         versions.filter(|it| *it > chosen).map(|version| format!("{name}-{version}")).collect::<Vec<_>>()
     };
     let manifest = edited_manifest(&package, &additions, &solution)?;
-    workspace.commit(
+    scratch.commit(
         &package,
         &fetched,
         &solution.iter().flat_map(others).collect::<Vec<_>>(),
@@ -130,7 +131,11 @@ fn edited_manifest(
     solution: &Solution,
 ) -> Result<Option<String>, Stop> {
     let file = read_source(&package.root.join(MANIFEST)).map_err(Stop::usage)?;
-    let mut text = file.text.clone();
+    // The line ends and a byte-order mark stay as they are, if the file is UTF-8.
+    let written =
+        std::fs::read_to_string(&file.path).ok().filter(|it| !it.contains('\0')).unwrap_or(file.text);
+    let (mark, before) = written.split_at(written.len() - written.trim_start_matches('\u{feff}').len());
+    let mut text = before.to_owned();
     for &(name, versions) in additions
         .iter()
         .filter(|(name, versions)| versions.is_some() || !package.manifest.needs.contains_key(*name))
@@ -140,5 +145,5 @@ fn edited_manifest(
         text = with_dependency(&text, name, &constraint)
             .ok_or_else(|| Stop::usage(format!("{} must hold an object", file.path)))?;
     }
-    Ok((text != file.text).then_some(text))
+    Ok((text != before).then(|| mark.to_owned() + &text))
 }

@@ -29,11 +29,10 @@ impl View<'_> {
             "hover" => entity.and_then(|it| self.hover(&index, it)),
             "definition" => entity.and_then(|it| self.definition(&index, it)),
             "references" => {
-                entity.map(|it| self.references(it, params["context"]["includeDeclaration"] != false))
+                entity.map(|it| self.references(&index, it, params["context"]["includeDeclaration"] != false))
             }
             "completion" => Some(self.completions(&index, offset)),
             "documentSymbol" => Some(self.outline(&index)),
-
             _ => return None,
         };
         Some(result.unwrap_or_default())
@@ -64,7 +63,7 @@ impl View<'_> {
     }
 
     /// Visits each module that may mention the entity: this one, and for a global those of its package or folder.
-    pub fn for_each_user(&self, entity: Entity, mut visit: impl FnMut(&FrontEnd)) {
+    pub fn for_each_user(&self, index: &Index, entity: Entity, mut visit: impl FnMut(&FrontEnd)) {
         visit(self.latest);
         let folder =
             self.document.path.parent().filter(|it| it.is_absolute() && !matches!(entity, Entity::Local(_)));
@@ -72,20 +71,27 @@ impl View<'_> {
         let package =
             Package::around(folder).ok().flatten().and_then(|it| it.root.join(".").canonicalize().ok());
         let mut files = modules_under(package.as_deref().unwrap_or(folder));
-        let definer =
-            self.latest.index().definition(entity).map(|it| &self.latest.sources().file(it.file).path);
+        let definer = index.definition(entity).map(|it| &self.latest.sources().file(it.file).path);
         let is_new = |path: &&Path| path.is_file() && !files.iter().any(|it| place::is_same_file(it, path));
         files.extend(definer.map(Path::new).filter(is_new).map(Path::to_owned));
         files.retain(|it| !place::is_same_file(it, &self.document.path));
         let texts = files.iter().filter_map(|it| self.workspace.text_of(it));
-        texts
-            .filter(|it| it.text.contains(entity.name().as_str()))
-            .for_each(|it| visit(&self.workspace.inspect(it)));
+        // Another file may hold a module of the same name.
+        let is_stranger = |user: &FrontEnd| {
+            let own = user.index().definition(entity).map(|it| &user.sources().file(it.file).path);
+            own.zip(definer)
+                .is_some_and(|(one, other)| !place::is_same_file(Path::new(one), Path::new(other)))
+        };
+        let users = texts.filter(|it| it.text.contains(entity.name().as_str()));
+        users
+            .map(|it| self.workspace.inspect(it, &[]))
+            .filter(|it| !is_stranger(it))
+            .for_each(|it| visit(&it));
     }
 
-    fn references(&self, entity: Entity, has_declarations: bool) -> Value {
+    fn references(&self, index: &Index, entity: Entity, has_declarations: bool) -> Value {
         let mut found = Vec::new();
-        self.for_each_user(entity, |user| {
+        self.for_each_user(index, entity, |user| {
             let is_wanted = |it: &&Occurrence| {
                 it.span.file == MAIN_FILE && (has_declarations || it.usage == Usage::Reference)
             };
@@ -142,8 +148,9 @@ impl View<'_> {
 
     fn outline(&self, index: &Index) -> Value {
         let (sources, file) = (self.latest.sources(), self.latest.sources().file(MAIN_FILE));
+        let outline = index.outline(MAIN_FILE);
         let symbol = |it: &Occurrence| {
-            let lines = index.declaration_lines(it.span);
+            let lines = outline.declaration_around(file.line_index(it.span.start));
             let [start, end] = [lines.start, lines.end].map(|line| file.line_range(line).start as u32);
             json!({
                 "name": it.entity.name().as_str(), "kind": self.kinds(it.entity).1, "detail": self.declaration(it.entity),

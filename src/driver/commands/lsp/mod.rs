@@ -3,8 +3,9 @@
 //! Each edit has its file checked anew with all that it imports, from the editor's texts where it has them.
 
 mod curry;
-mod edits;
+mod fixes;
 mod place;
+mod rename;
 mod rules;
 mod workspace;
 
@@ -68,8 +69,8 @@ fn answer(Request { id, method, params }: Request, workspace: &Workspace) -> Res
                     if latest.visible().is_empty() { typed.as_ref().unwrap_or(latest) } else { latest };
                 let view = curry::View { workspace, document, latest, front_end, typed: typed.as_deref() };
                 match method {
-                    "rename" => Some(edits::rename(&view, &params)),
-                    "codeAction" => Some(Ok(edits::quick_fixes(&view, &params["range"]))),
+                    "rename" => Some(rename::rename(&view, &params)),
+                    "codeAction" => Some(Ok(fixes::quick_fixes(&view, &params["range"]))),
                     _ => view.answer(method, &params).map(Ok),
                 }
             }

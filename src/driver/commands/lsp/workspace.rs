@@ -36,12 +36,16 @@ pub(super) enum Analysis {
     Rules(Box<RuleFile>),
 }
 
-/// Finds modules as any command does, and takes an open one as the editor has it.
-struct Buffers<'a>(&'a Workspace, SearchPath);
+/// Finds modules as any command does, but takes one from the drafts, or else as the editor has it.
+struct Buffers<'a>(&'a Workspace, SearchPath, &'a [Text]);
 
 impl Finder for Buffers<'_> {
     fn find(&mut self, module: Name, main: Name) -> Result<Option<Text>, String> {
-        let edited = |text: Text| self.0.open_text(Path::new(&text.path)).unwrap_or(text);
+        let edited = |text: Text| {
+            let path = Path::new(&text.path);
+            let draft = self.2.iter().find(|it| place::is_same_file(Path::new(&it.path), path));
+            draft.cloned().or_else(|| self.0.open_text(path)).unwrap_or(text)
+        };
         Ok(self.1.find(module, main)?.map(edited))
     }
 
@@ -110,11 +114,12 @@ impl Workspace {
         self.open_text(path).or_else(|| read_source(path).ok())
     }
 
-    pub fn inspect(&self, text: Text) -> FrontEnd {
+    /// The `drafts` stand in for the files that they name.
+    pub fn inspect(&self, text: Text, drafts: &[Text]) -> FrontEnd {
         let path = PathBuf::from(&text.path);
         let manner = Manner { is_inspected: true, ..ModuleFlags::default().manner() };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        FrontEnd::load(text, &stem, manner, &mut Buffers(self, SearchPath::new(&path, &[])))
+        FrontEnd::load(text, &stem, manner, &mut Buffers(self, SearchPath::new(&path, &[]), drafts))
     }
 
     /// Checks each document that an edit may have changed, and publishes its diagnostics.
@@ -129,7 +134,7 @@ impl Workspace {
                     (Analysis::Rules(file.into()), diagnostics)
                 }
                 None => {
-                    let latest = Box::new(self.inspect(document.source()));
+                    let latest = Box::new(self.inspect(document.source(), &[]));
                     let typed = match earlier {
                         Some(Analysis::Curry(before, typed)) if !latest.is_typed() || latest.has_errors() => {
                             if before.is_typed() && !(before.has_errors() && typed.is_some()) {

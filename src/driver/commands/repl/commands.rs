@@ -51,7 +51,9 @@ pub(super) fn parse(line: &str) -> Result<(Command, &str), String> {
     let line = line.trim();
     let Some(rest) = line.strip_prefix(':') else {
         return Ok(match line.strip_prefix("import ") {
-            Some(module) if module.split_whitespace().count() == 1 => (Command::Add, module.trim()),
+            Some(module) if module.split_whitespace().count() == 1 && !module.contains('(') => {
+                (Command::Add, module.trim())
+            }
             _ if line.lines().all(|it| it.trim() == "--" || it.trim_start().starts_with("-- ")) => {
                 (Command::Nothing, "")
             }

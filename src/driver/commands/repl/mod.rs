@@ -14,8 +14,10 @@ pub mod script;
 use crate::driver::files::{self, reason};
 use crate::driver::flags::ModuleFlags;
 use crate::driver::package::Package;
+use crate::driver::package::manifest::MANIFEST;
+use crate::driver::process::outlive_interrupts;
 use crate::driver::stop::{CLOSED_PIPE, INTERRUPTED, Stop};
-use crate::driver::swipl::{Swipl, outlive_interrupts};
+use crate::driver::swipl::Swipl;
 use crate::driver::terminal::say;
 use clap::Args;
 use commands::Command;
@@ -56,7 +58,7 @@ pub fn execute(flags: Flags) -> Result<(), Stop> {
     repl.greet(false);
     let in_package = || Package::around(Path::new(".")).ok()??.main_file().ok();
     let file = match &flags.file {
-        Some(folder) if folder.join("package.json").is_file() => {
+        Some(folder) if folder.join(MANIFEST).is_file() => {
             Some(Package::required(folder)?.main_file().map_err(Stop::usage)?)
         }
         file => file.clone().or_else(in_package),
@@ -158,6 +160,9 @@ impl Repl {
 
     fn change_folder(&mut self, folder: PathBuf) -> Result<(), Stop> {
         self.wanted.anchor();
+        for folder in &mut self.options.modules.include {
+            *folder = std::path::absolute(&folder).unwrap_or(folder.clone());
+        }
         self.program.source.anchor();
         std::env::set_current_dir(&folder).map_err(|error| {
             Stop::usage(format!("cannot change to {}: {}", folder.display(), reason(&error)))

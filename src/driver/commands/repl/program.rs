@@ -13,7 +13,7 @@ use crate::driver::stop::{REFUSED, Stop};
 use crate::pipeline::{FrontEnd, Manner, Plan, RuleFile, Text, library_modules};
 use crate::rule_file::strategies::Strategy;
 use crate::support::diagnostic::near_miss;
-use crate::support::name::PRELUDE;
+use crate::support::name::{PRELUDE, is_operator};
 use std::path::{Path, PathBuf};
 
 /// The name of the empty module that goals belong to when no file is loaded.
@@ -115,11 +115,11 @@ impl Program {
 
     /// The front end, with no goal and no messages, and what has been declared.
     fn curry(&mut self, what: &str) -> Result<(&mut FrontEnd, &mut Declarations), Stop> {
-        let Content::Curry(front_end, lets) = &mut self.content else {
+        let Content::Curry(front_end, declarations) = &mut self.content else {
             return Err(Stop::usage(format!("{what} is for Curry, but a rule file is loaded")));
         };
         front_end.reset_goal();
-        Ok((front_end, lets))
+        Ok((front_end, declarations))
     }
 
     /// Loads all again, so that a module that has been mended is read anew. The declarations stay.
@@ -155,7 +155,8 @@ impl Program {
     /// The names to complete.
     pub fn names(&self) -> Vec<String> {
         match &self.content {
-            Content::Curry(front_end, Declarations { lets, .. }) => {
+            Content::Curry(front_end, declarations) => {
+                let lets = declarations.lets();
                 let defined = lets.iter().filter_map(|line| line.split_whitespace().nth(1)).map(String::from);
                 front_end.names_in_scope().into_iter().chain(defined).collect()
             }
@@ -180,8 +181,9 @@ impl Program {
     /// For `:info`, `:doc` and `:source`, about all that has this name.
     pub fn describe(&mut self, command: Command, name: &str) -> Result<String, Stop> {
         let (front_end, _) = self.curry("this command")?;
-        let (bare, visible) =
-            (name.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(name), front_end.visible());
+        let operator =
+            name.strip_prefix('(').and_then(|it| it.strip_suffix(')')).filter(|it| is_operator(it));
+        let (bare, visible) = (operator.unwrap_or(name), front_end.visible());
         let named: Vec<Entity> = visible.iter().filter(|it| it.0 == bare).map(|it| it.1).collect();
         if named.is_empty() {
             let advice = near_miss(bare.into(), visible.iter().map(|it| it.0.as_str().into()));
@@ -210,8 +212,8 @@ impl Program {
     }
 
     pub fn type_of(&mut self, expr: &str) -> Result<String, Stop> {
-        let (front_end, Declarations { lets, .. }) = self.curry(":type")?;
-        let scheme = front_end.type_of(expr, lets);
+        let (front_end, declarations) = self.curry(":type")?;
+        let scheme = front_end.type_of(expr, &declarations.lets());
         report(front_end)?;
         scheme.map(|it| it.to_string()).ok_or(Stop::silent(REFUSED))
     }
@@ -258,8 +260,8 @@ impl Program {
             let text = file.build(Some(&parsed), &Plan { method, level, settings, audience: Audience::User });
             return Ok(Built { text, is_action: false });
         }
-        let (front_end, Declarations { lets, .. }) = self.curry("a goal")?;
-        front_end.add_goal_within(goal, lets);
+        let (front_end, declarations) = self.curry("a goal")?;
+        front_end.add_goal_within(goal, &declarations.lets());
         report(front_end)?;
         let mut program = front_end.program().ok_or(Stop::silent(REFUSED))?;
         let is_action = program.is_action();

@@ -3,8 +3,9 @@
 use crate::curry::property::Listed;
 use crate::curry::property::report::{END_OF_EVENT, Progress, Verdict};
 use crate::driver::files::reason;
+use crate::driver::process::stop_latest_run;
 use crate::driver::stop::{INTERRUPTED, RUN_TIME_ERROR, Stop};
-use crate::driver::swipl::{Swipl, stop_latest_run};
+use crate::driver::swipl::Swipl;
 use crate::driver::terminal::{can_draw, draw_status, erase_status, say};
 use std::io::{self, BufRead, BufReader, PipeReader, Read};
 use std::path::Path;

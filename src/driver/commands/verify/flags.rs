@@ -35,7 +35,7 @@ pub struct Flags {
     /// The bound on answers
     #[arg(long, value_name = "N", default_value = "50", value_parser = value_parser!(u64).range(1..))]
     pub max: u64,
-    /// The bound on the interpreter's steps [default: 5000000 with -e, 2000 with --trace, else 100000]
+    /// The bound on the interpreter's steps [default: 5000000 with -e, 2000 with --trace, else 100000; for a rule file, 100000 with -e, else 2000]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=50_000_000))]
     pub steps: Option<u64>,
     /// Verify N random programs instead of a file, one for each seed from --seed on

@@ -2,7 +2,8 @@
 //! `runtime-pl/verify/harness.pl`.
 
 use crate::driver::files::reason;
-use crate::driver::swipl::{Swipl, die_with_parent};
+use crate::driver::process::die_with_parent;
+use crate::driver::swipl::Swipl;
 use crate::verify::reference::{Ending, Outcome};
 use crate::verify::{Execution, Job, Prolog, PrologFailure};
 use std::io::{self, BufRead, BufReader, Write};
