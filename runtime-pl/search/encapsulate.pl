@@ -104,8 +104,11 @@ enclosed_result(Goal, Policy, Meter, Outside, Found) :-
     hide_constraints(Variables),
     reset(call(Goal, Value), wait(_, Where), Rest),
     (   Rest \== 0
-    ->  Policy = waiting(_),
-        waiting_site(Where, Site),
+    ->  waiting_site(Where, Site),
+        (   Policy == dropping
+        ->  hole_site(Site)
+        ;   Policy = waiting(_)
+        ),
         throw(search_blocked(Site))
     ;   are_unbound(Variables),
         are_unconstrained(Variables)
@@ -115,6 +118,11 @@ enclosed_result(Goal, Policy, Meter, Outside, Found) :-
     ;   Policy = waiting(Site),
         throw(search_blocked(Site))
     ).
+
+%!  hole_site(?Site) is semidet.
+%   Where a branch waits for the argument of a lazy set function. That is no free
+%   variable, so the branch may not be dropped.
+hole_site('an argument of a set function').
 
 %!  relinked(+Copies, +Outside, -Values) is det.
 relinked([], _, []).

@@ -37,12 +37,21 @@ search_view(Asked, Root, Demand, Meter, Values) :-
     Outside = outside(Variables, Identities),
     Goal = applied_to(View, Function),
     (   HowMany == first,
+        Identities == [],
+        look_in_place(View, Function, Demand, Outcome)
+    ->  true
+    ;   HowMany == first,
         look_ahead(Goal, Meter, Outside, Demand, Outcome)
     ->  true
     ;   search_outcome(HowMany, Goal, waiting(Site), Meter, Outside, Outcome)
     ),
     take_demand(Demand, Path),
-    (   Outcome = values(Copies)
+    (   Outcome = own(Own),
+        (   Own = [_]
+        ;   Path == none
+        )
+    ->  Values = Own
+    ;   Outcome = values(Copies)
     ->  accept_values(Copies, Meter, Outside, Values)
     ;   Outcome == blocked(out_of_steps)
     ->  extended_meter(Meter, Extended),
@@ -101,6 +110,25 @@ share_variable(Term, Other) :-
     term_variables(Other, Others),
     joined(Own, Others, Both),
     \+ are_unbound(Both).
+
+%!  look_in_place(+View, ?Function, +Demand, -Outcome) is semidet.
+%   As look_ahead/5, where the search can change nothing outside, and so needs no copy.
+look_in_place(View, Function, Demand, own(Values)) :-
+    may_look_ahead,
+    ground(Function),
+    b_getval(meter, unmetered),
+    b_getval(enclosure, Outer),
+    Demand = demand(Trie, _),
+    b_setval(enclosure, Trie),
+    attempt_within(200000, first_applied(View, Function, Values)),
+    b_setval(enclosure, Outer).
+
+%!  first_applied(+View, ?Function, -Values) is det.
+first_applied(View, Function, Values) :-
+    (   applied_to(View, Function, Value)
+    ->  Values = [Value]
+    ;   Values = []
+    ).
 
 %!  look_ahead(+Goal, +Meter, +Outside, +Demand, -Outcome) is semidet.
 %   Passes over the branches that demand more, since a later one may give a value as it
@@ -186,25 +214,26 @@ view_part(Term, Path, Demand, Head) :-
             Head = View
         ;   Head = Root
         )
-    ;   demand_part(Term, Path, Demand, Head)
+    ;   demand_part(Path, Demand)
     ).
 
-%!  demand_part(?Term, +Path, +Demand, -Head) is failure.
+%!  demand_part(+Path, +Demand) is failure.
 %   The compiler makes this the code of a thunk demanded(Term, Path, Demand), a hole that is
 %   not tried in place. To fail is much cheaper than to wait, but a search inside this one
-%   would take that for a lack of values.
-demand_part(_, Path, Demand, _) :-
+%   would take that for a lack of values. Path needs no copy, as it was ground from the start.
+demand_part(Path, Demand) :-
     Demand = demand(Trie, First),
     b_getval(enclosure, Policy),
     (   Policy == Trie
     ->  First == none,
-        nb_setarg(2, Demand, Path),
+        nb_linkarg(2, Demand, Path),
         fail
     ;   (   trie_lookup(Trie, path, _)
         ->  true
         ;   trie_insert(Trie, path, Path)
         ),
-        shift(wait(_, 'an argument of a set function'))
+        hole_site(Site),
+        shift(wait(_, Site))
     ).
 
 %!  only_value(?Term, -Head) is semidet.

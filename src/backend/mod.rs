@@ -6,6 +6,7 @@
 //! and so share one runtime. Nothing here knows Curry's syntax, or how core was optimised.
 
 mod answers;
+mod holes;
 pub mod link;
 mod names;
 pub mod optimised;

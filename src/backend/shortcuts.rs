@@ -71,16 +71,6 @@ impl Target<'_> {
         shortcuts
     }
 
-    /// The clause of `run/2` for the holes of `on_demand.pl`, which are met too often to go through `call/2`.
-    pub fn hole_clause(&mut self) -> Option<Clause> {
-        self.features.views.then(|| {
-            let [term, path, demand, head] = ["term", "path", "demand", "head"].map(|name| self.fresh(name));
-            let hole = Term::compound("demanded", [term.clone(), path.clone(), demand.clone()]);
-            let body = vec![Goal::call("demand_part", [term, path, demand, head.clone()])];
-            Clause { head: Term::compound("run", [hole, head]), body }
-        })
-    }
-
     /// A clause for each constructor of the program, in place of `=../2`, and then the general one.
     /// Only that one tells a fair search of its work, or a reference from a constructor.
     fn by_constructor(

@@ -7,7 +7,7 @@ use crate::support::Project;
 use fastrand::Rng;
 
 const PREAMBLE: &str = "import Control.Search.SetFunctions
-import Control.Search.Unsafe (allValues)
+import Control.Search.Unsafe (allValues, rewriteAll)
 import Control.Search.SearchTree (allValuesBFS, someSearchTree)
 import Data.List (sort, sum)
 data T = Tip | Fork T Int T deriving (Eq, Ord, Show)
@@ -51,7 +51,7 @@ const ARGUMENTS: [(&str, &str); 6] = [
 ];
 
 /// What makes numbers of the list `#`.
-const FUNCTIONS: [&str; 12] = [
+const FUNCTIONS: [&str; 13] = [
     "head #",
     "sum # ? 7",
     "anyOf #",
@@ -61,6 +61,7 @@ const FUNCTIONS: [&str; 12] = [
     "foldValues (+) 0 (set1 anyOf #)",
     "if isEmpty (set1 descent #) then 1 else failed",
     "anyOf (sort (allValues (descent #)))",
+    "sum (rewriteAll (descent #))",
     "length (allValuesBFS (someSearchTree (anyOf #)))",
     "let w free in (ensureNotFree w > 0 & w =:= head #) &> w",
     "let u, w free in (u ++ [w] =:= #) &> w",

@@ -235,7 +235,17 @@ impl<'c> Generator<'c, '_> {
         self.make_shared(sides.iter());
         let side = |side| self.block(|this| this.evaluate_into(side, result));
         let (sides, states): (Vec<_>, Vec<_>) = sides.iter().map(side).unzip();
+        if let Some(term) = forced_by_all(&sides).filter(|_| self.target.features.views) {
+            self.goals.push(self.target.stop_at_hole(term.clone()));
+        }
         self.goals.push(Goal::Or(sides));
         states.into_iter().fold(TermState::VALUE, TermState::or)
     }
+}
+
+/// The term that each side begins by evaluating.
+fn forced_by_all(sides: &[Vec<Goal>]) -> Option<&Term> {
+    let mut forced = sides.iter().map(|side| Macro::ForceOpen.subject(side.first()?));
+    let first = forced.next()??;
+    forced.all(|it| it == Some(first)).then_some(first)
 }

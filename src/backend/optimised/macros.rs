@@ -37,6 +37,14 @@ impl Macro {
         Goal::Macro(Term::compound(MACROS[self as usize].1, args))
     }
 
+    /// The first argument, if the goal is a call of this.
+    pub fn subject(self, goal: &Goal) -> Option<&Term> {
+        match goal {
+            Goal::Macro(Term::Compound(name, args)) if *name == MACROS[self as usize].1 => args.first(),
+            _ => None,
+        }
+    }
+
     /// Its parameters and its body.
     fn definition(self, arity: usize, target: &mut Target) -> (Vec<Term>, Goal) {
         let [term, head, site, seen] = ["term", "head", "site", "seen"].map(|name| target.fresh(name));
