@@ -1,5 +1,5 @@
 -- What the compiler calls for contracts and for operations that are marked `DET`.
-module Korma.Preprocessor (shown, require, isAmong, isAmongAlike, isNeverFalse, outside, onlyValue) where
+module Korma.Preprocessor (shown, require, isAmong, isAmongAlike, isNeverFalse, chosen, firstValue) where
 
 import Control.Search.Unsafe (isFail, someValue)
 
@@ -32,11 +32,11 @@ isNeverFalse :: Bool -> Bool
 isNeverFalse condition = isFail (solve (not condition))
 
 -- Makes the choices of an argument, so that no search takes them in.
-outside :: a -> b -> b
-outside argument x = prim_set_argument argument `seq` x
+chosen :: a -> b -> b
+chosen argument x = prim_set_argument argument `seq` x
 
-onlyValue :: a -> a
-onlyValue = someValue
+firstValue :: a -> a
+firstValue = someValue
 
 prim_coerce :: a -> b
 prim_coerce external

@@ -35,7 +35,15 @@ hide_constraints(_).
 
 %!  solver_hide_constraints(+Variables) is det.
 solver_hide_constraints(Variables) :-
+    b_setval(hidden_variables, Variables),
     drop_attributes(Variables).
+
+%!  is_hidden(?Variable) is semidet.
+is_hidden(Variable) :-
+    nb_current(hidden_variables, Variables),
+    element_of(Hidden, Variables),
+    Hidden == Variable,
+    !.
 
 %!  are_unconstrained(+Variables) is semidet.
 are_unconstrained(_).

@@ -76,7 +76,11 @@ label_finite(Options, Variables) :-
     finite_solver(Module),
     (   element_of(Variable, Variables),
         Module:fd_size(Variable, sup)
-    ->  raise(error, 'labeling needs a finite domain for each variable; state it with `domain` first')
+    ->  (   is_hidden(Variable)
+        ->  wait_for(Variable, '`labeling`'),
+            label_finite(Options, Variables)
+        ;   raise(error, 'labeling needs a finite domain for each variable; state it with `domain` first')
+        )
     ;   Module:labeling(Options, Variables)
     ).
 

@@ -28,7 +28,12 @@ solver_term(Normal, Term) :-
     ;   Normal = tuple(Chars, Parts)
     ->  atom_chars(Name, Chars),
         map_each(Parts, solver_term, Arguments),
-        Term =.. [Name|Arguments]
+        Term =.. [Name|Arguments],
+        (   Term = Bound^_,
+            nonvar(Bound)
+        ->  raise(error, '`exists` needs a variable that has no value yet')
+        ;   true
+        )
     ;   map_each(Normal, solver_term, Term)
     ).
 

@@ -30,9 +30,10 @@ spawn_call(Call, Task) :-
     ).
 
 %!  park_task(+Ball, +Frames, ?Bool, +Task) is nondet.
-%   An interruption that is no wait is passed on.
+%   An interruption that is no wait for a variable is passed on.
 park_task(Ball, Frames, Bool, Task) :-
-    (   Ball = wait(Var, Site)
+    (   Ball = wait(Var, Site),
+        \+ hole_site(Site)
     ->  setarg(2, Task, Site),
         freeze(Var, resume_task(Frames, Bool, Task))
     ;   shift(Ball),

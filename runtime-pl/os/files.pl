@@ -3,12 +3,18 @@
 %!  prim_is_file(+Path, -Bool) is det.
 prim_is_file(Path, Bool) :-
     chars_atom(Path, Name),
-    truth_of(( access_file(Name, exist), \+ exists_directory(Name) ), Bool).
+    truth_of(( \+ has_nul(Name), access_file(Name, exist), \+ exists_directory(Name) ), Bool).
 
 %!  prim_is_folder(+Path, -Bool) is det.
 prim_is_folder(Path, Bool) :-
     chars_atom(Path, Name),
-    truth_of(exists_directory(Name), Bool).
+    truth_of(( \+ has_nul(Name), exists_directory(Name) ), Bool).
+
+%!  has_nul(+Text) is semidet.
+%   The system would take that character for the end of Text.
+has_nul(Text) :-
+    sub_atom(Text, _, _, _, '\0\'),
+    !.
 
 %!  prim_file_size(+Path, -Bytes) is det.
 prim_file_size(Path, Bytes) :-

@@ -51,6 +51,11 @@ start_command(Command, Streams, Name) :-
 
 %!  start_shell(+Arguments, +Streams, -Process) is det.
 start_shell(Arguments, Streams, Process) :-
+    (   element_of(Argument, Arguments),
+        has_nul(Argument)
+    ->  raise(io, 'a command cannot hold the character NUL')
+    ;   true
+    ),
     use_module(library(process), []),
     flush_output(user_output),
     file_request(process:process_create('/bin/sh', ['-c'|Arguments], [process(Process)|Streams]), start, 'a shell').

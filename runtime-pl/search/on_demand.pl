@@ -120,7 +120,7 @@ look_in_place(View, Function, Demand, own(Values)) :-
     b_getval(enclosure, Outer),
     Demand = demand(Trie, _),
     b_setval(enclosure, Trie),
-    attempt_within(200000, first_applied(View, Function, Values)),
+    attempt_ahead(first_applied(View, Function, Values)),
     b_setval(enclosure, Outer).
 
 %!  first_applied(+View, ?Function, -Values) is det.
@@ -137,7 +137,7 @@ first_applied(View, Function, Values) :-
 look_ahead(Goal, Meter, Outside, Demand, Outcome) :-
     may_look_ahead,
     arg(1, Demand, Trie),
-    attempt_within(200000, findall(Found, first_result(Goal, Trie, Meter, Outside, Found), All)),
+    attempt_ahead(findall(Found, first_result(Goal, Trie, Meter, Outside, Found), All)),
     (   All = [_]
     ->  Outcome = values(All)
     ;   (   \+ Demand = demand(_, none)
@@ -145,6 +145,10 @@ look_ahead(Goal, Meter, Outside, Demand, Outcome) :-
         )
     ->  Outcome = blocked(demand)
     ).
+
+%!  attempt_ahead(+Search) is semidet.
+attempt_ahead(Search) :-
+    attempt_within(200000, Search).
 
 %!  first_result(+Goal, +Policy, +Meter, +Outside, -Found) is semidet.
 first_result(Goal, Policy, Meter, Outside, Found) :-

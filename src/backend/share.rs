@@ -1,7 +1,7 @@
 //! Marks the places at which one thread may hand a branch to another, as `threads.pl` describes.
 //!
 //! It works on finished clauses, so a search on threads runs the same code as one without. A branch may be
-//! handed over at any call, since no clause evaluates anything in a condition or before a cut.
+//! handed over at any call, since no generated clause evaluates anything in a condition or before a cut.
 
 use super::Code;
 use crate::ir::prolog::{Goal, Predicate, Term};

@@ -51,7 +51,7 @@ const ARGUMENTS: [(&str, &str); 6] = [
 ];
 
 /// What makes numbers of the list `#`.
-const FUNCTIONS: [&str; 13] = [
+const FUNCTIONS: [&str; 15] = [
     "head #",
     "sum # ? 7",
     "anyOf #",
@@ -61,6 +61,8 @@ const FUNCTIONS: [&str; 13] = [
     "foldValues (+) 0 (set1 anyOf #)",
     "if isEmpty (set1 descent #) then 1 else failed",
     "anyOf (sort (allValues (descent #)))",
+    "spawnConstraint (head # =:= 1) 7",
+    "(sum # > 3 & 6 `div` (sum # `div` 4) >= 0) &> 5",
     "sum (rewriteAll (descent #))",
     "length (allValuesBFS (someSearchTree (anyOf #)))",
     "let w free in (ensureNotFree w > 0 & w =:= head #) &> w",

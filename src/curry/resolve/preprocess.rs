@@ -175,12 +175,17 @@ fn enclose(
 fn first_value_only(name: Name, signature: Option<&Signature>, function: &mut Function, writer: &mut Writer) {
     let params = writer.supply.vars("x", signature.map_or(0, |it| result_type(it).0));
     enclose(name, signature, function, &params, writer, |writer, call| {
-        let value = writer.call_in(PREPROCESSOR, "onlyValue", [call]);
-        params.iter().rfold(value, |then, &param| {
-            let argument = writer.var(param);
-            writer.call_in(PREPROCESSOR, "outside", [argument, then])
-        })
+        let value = writer.call_in(PREPROCESSOR, "firstValue", [call]);
+        after_choices(&params, value, writer)
     });
+}
+
+/// Evaluates the variables before an encapsulated search, so that their choices stay outside it.
+fn after_choices(vars: &[Var], search: Expr, writer: &mut Writer) -> Expr {
+    vars.iter().rfold(search, |then, &var| {
+        let argument = writer.var(var);
+        writer.call_in(PREPROCESSOR, "chosen", [argument, then])
+    })
 }
 
 struct Checks<'a> {
@@ -210,11 +215,12 @@ impl Checks<'_> {
                     if self.may_lack_equality() { "isAmongAlike" } else { "isAmong" },
                     sides,
                 );
+                let condition = after_choices(&params, condition, writer);
                 body = self.require("specification", condition, &params, Some(result), body, writer);
             }
             if let Some(post) = post {
                 writer.span = defined[&post].0;
-                let condition = writer.call_on(post, &[&params[..], &[result]].concat());
+                let condition = self.condition(post, &[&params[..], &[result]].concat(), writer);
                 body = self.require("postcondition", condition, &params, Some(result), body, writer);
             }
             let binding = Binding::Pattern {
@@ -225,11 +231,20 @@ impl Checks<'_> {
             body = writer.expr(ExprKind::Let(vec![vec![binding]], Box::new(body)));
             if let Some(pre) = pre {
                 writer.span = defined[&pre].0;
-                let condition = writer.call_on(pre, &params);
+                let condition = self.condition(pre, &params, writer);
                 body = self.require("precondition", condition, &params, None, body, writer);
             }
             body
         });
+    }
+
+    fn condition(&self, test: Global, args: &[Var], writer: &mut Writer) -> Expr {
+        let call = writer.call_on(test, args);
+        if !self.encapsulates {
+            return call;
+        }
+        let search = writer.call_in(PREPROCESSOR, "isNeverFalse", [call]);
+        after_choices(args, search, writer)
     }
 
     fn may_lack_equality(&self) -> bool {
@@ -242,15 +257,12 @@ impl Checks<'_> {
     fn require(
         &self,
         what: &str,
-        mut condition: Expr,
+        condition: Expr,
         params: &[Var],
         result: Option<Var>,
         then: Expr,
         writer: &mut Writer,
     ) -> Expr {
-        if self.encapsulates {
-            condition = writer.call_in(PREPROCESSOR, "isNeverFalse", [condition]);
-        }
         let [arguments, results] = [params, result.as_slice()].map(|vars| {
             let shown =
                 writer.vars(vars).into_iter().map(|it| writer.call_in(PREPROCESSOR, "shown", [it])).collect();

@@ -27,3 +27,9 @@ squares'post'observe = take 5
 half n = n `div` 2
 half'pre n = even n
 half'post n m = 2 * m == n
+
+one :: Int -> Int
+one _ = 1
+
+one'spec :: Int -> Int
+one'spec x = x
