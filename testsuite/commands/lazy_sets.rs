@@ -10,6 +10,7 @@ const PREAMBLE: &str = "import Control.Search.SetFunctions
 import Control.Search.Unsafe (allValues, rewriteAll)
 import Control.Search.SearchTree (allValuesBFS, someSearchTree)
 import Data.List (sort, sum)
+import System.IO.Unsafe (spawnConstraint)
 data T = Tip | Fork T Int T deriving (Eq, Ord, Show)
 insert x ys = x : ys
 insert x (y : ys) = y : insert x ys
