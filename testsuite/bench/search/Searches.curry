@@ -41,7 +41,7 @@ fromFront :: [a] -> [a]
 fromFront []         = []
 fromFront xs@(_ : _) = case pick xs of (y, ys) -> y : fromFront ys
 
--- Its first element is known only when all others have their places.
+-- Its first element is known after a choice for each element that it has passed.
 byInsertion :: [a] -> [a]
 byInsertion = foldr insert []
  where
