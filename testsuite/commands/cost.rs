@@ -42,17 +42,40 @@ fn the_cases_and_benchmarks_are_at_most_twice_as_large() {
     assert!(count > 120 && too_large.is_empty(), "of {count}: {too_large:#?}");
 }
 
+/// Those that the optimised build takes, and that of `-O0`.
+fn inferences(project: &Project, file: &str) -> [u64; 2] {
+    let count =
+        "statistics(inferences, A), at_halt((statistics(inferences, B), N is B - A, write(user_error, N)))";
+    [&[][..], &["-O0"]].map(|level| {
+        project.korma(&[&["build", file, "-o", "out.pl"], level].concat()).gives("");
+        project.swipl(&["-g", count, "out.pl"]).stderr.parse().unwrap()
+    })
+}
+
 #[test]
 fn little_work_is_wasted() {
     let project = Project::new(&[]);
-    let count =
-        "statistics(inferences, A), at_halt((statistics(inferences, B), N is B - A, write(user_error, N)))";
     for file in programs(&repository().join("testsuite/cases/cost")) {
-        let [optimised, plain] = [&[][..], &["-O0"]].map(|level| {
-            project.korma(&[&["build", file.to_str().unwrap(), "-o", "out.pl"], level].concat()).gives("");
-            project.swipl(&["-g", count, "out.pl"]).stderr.parse::<u64>().unwrap()
-        });
+        let [optimised, plain] = inferences(&project, file.to_str().unwrap());
         assert!(optimised <= plain + plain / 5, "{}: {optimised} against {plain}", file.display());
+    }
+}
+
+/// Each has an accumulator that doubles, and of which only the head is needed.
+#[test]
+fn strict_code_wastes_no_more_than_its_allowance_on_an_accumulator() {
+    let doubling = "data Nat = Z | S Nat\nadd Z n = n\nadd (S m) n = S (add m n)\n\
+                    go [] n = case n of { S _ -> True; Z -> False }\ngo (_ : xs) (S n) = go xs (add n n)\n\
+                    main = go (replicate 40 ()) (S (S (S Z)))\n";
+    let nested = "inner :: [Int] -> [Int] -> Int\ninner [] (_ : _) = 1\n\
+                  inner (_ : xs) ys = let r = inner xs (concatMap (\\_ -> ys ++ ys) ys ++ ys) in r + (r - r * (r + r))\n\
+                  outer [] n [] = take n \"a\"\n\
+                  outer (True : bs) n xs = outer bs (inner [n, n, 0] [1, 2]) (outer bs n xs)\n\
+                  main = outer [True] 0 []\n";
+    for text in [doubling, nested] {
+        let project = Project::with_main(text);
+        let [optimised, plain] = inferences(&project, "Main.curry");
+        assert!(optimised <= plain + plain / 5 + 6000, "{text}: {optimised} against {plain}");
     }
 }
 
