@@ -48,7 +48,7 @@ fn inferences(project: &Project, file: &str) -> [u64; 2] {
         "statistics(inferences, A), at_halt((statistics(inferences, B), N is B - A, write(user_error, N)))";
     [&[][..], &["-O0"]].map(|level| {
         project.korma(&[&["build", file, "-o", "out.pl"], level].concat()).gives("");
-        project.swipl(&["-g", count, "out.pl"]).stderr.parse().unwrap()
+        project.swipl(&["-g", count, "out.pl"]).stderr.parse().expect("a count")
     })
 }
 
