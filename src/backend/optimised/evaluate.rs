@@ -233,12 +233,13 @@ impl<'c> Generator<'c, '_> {
 
     fn choice(&mut self, sides: &'c [Expr], result: &Term) -> TermState {
         self.make_shared(sides.iter());
+        let mark = self.target.supply.node();
         let side = |side| self.block(|this| this.evaluate_into(side, result));
         let (sides, states): (Vec<_>, Vec<_>) = sides.iter().map(side).unzip();
-        if let Some(term) = forced_by_all(&sides).filter(|_| self.target.features.views) {
-            self.goals.push(self.target.stop_at_hole(term.clone()));
+        match forced_by_all(&sides).filter(|_| self.target.features.views).cloned() {
+            Some(term) => self.goals.extend(self.target.choice_on_view(term, sides, mark)),
+            None => self.goals.push(Goal::Or(sides)),
         }
-        self.goals.push(Goal::Or(sides));
         states.into_iter().fold(TermState::VALUE, TermState::or)
     }
 }
