@@ -172,6 +172,14 @@ fn a_rule_file_is_loaded_and_run_under_any_strategy() {
 }
 
 #[test]
+fn the_listed_strategy_is_the_one_that_would_run() {
+    let project = Project::new(&[("id.trs", "(VAR x) (STRATEGY INNERMOST) (RULES id(x) -> x)")]);
+    let listed = session(&project, &["id.trs"], &[":set", ":set strategy lazy", ":set"]).stdout;
+    let named = listed.lines().filter_map(|line| line.strip_prefix("strategy ")?.split(' ').next());
+    assert_eq!(named.collect::<Vec<_>>(), ["innermost", "lazy"]);
+}
+
+#[test]
 fn a_script_stops_if_its_file_does_not_load() {
     session(&Project::with_main("n = )\n"), &["Main.curry"], &["1"]).ends(1, "", "Main.curry:1:5");
 }

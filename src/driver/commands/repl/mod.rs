@@ -137,7 +137,9 @@ impl Repl {
             }
             Command::Reload => self.load(self.wanted.clone()),
             Command::Save => self.save(argument),
-            Command::Set if argument.is_empty() => files::print(&self.options.to_string()),
+            Command::Set if argument.is_empty() => {
+                files::print(&self.options.listing(self.program.default_strategy()))
+            }
             Command::Set => self.options.set(&words(argument)?).map_err(Stop::usage),
             Command::Shell => shell(argument, None),
             Command::Type => files::print(&format!("{argument} :: {}\n", self.program.type_of(argument)?)),

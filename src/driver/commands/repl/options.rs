@@ -79,6 +79,11 @@ impl Options {
         Method { strategy: if self.names_strategy { self.method.strategy } else { default }, ..self.method }
     }
 
+    /// What `:set` shows.
+    pub fn listing(&self, default: Strategy) -> String {
+        Options { method: self.method(default), ..self.clone() }.to_string()
+    }
+
     pub fn search_settings(&self) -> Settings {
         Settings { max_answers: self.first_only.then_some(1).or(self.settings.max_answers), ..self.settings }
     }

@@ -146,6 +146,13 @@ impl Program {
         Some((name, file))
     }
 
+    pub fn default_strategy(&self) -> Strategy {
+        match &self.content {
+            Content::Curry(..) => Strategy::Needed,
+            Content::Rules(file) => Strategy::default_for(&file.system),
+        }
+    }
+
     pub fn prompt(&self) -> String {
         let main = self.name_and_file().map(|(name, _)| name);
         let names: Vec<String> = main.into_iter().chain(self.source.added.iter().cloned()).collect();
