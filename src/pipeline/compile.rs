@@ -141,6 +141,7 @@ impl<'a> Compiled<'a> {
     ) -> Result<String, String> {
         let externals = &self.externals()?;
         let goal = goal.map(|(goal, text)| (goal, text.as_str()));
+        link::fit_to_prolog(&mut self.code, self.target.supply);
         Ok(link::link(link::Parts { module, goal, settings, externals, code: self.code }, &mut self.target))
     }
 }

@@ -2,6 +2,7 @@
 
 mod entry;
 mod externals;
+mod fit;
 mod library;
 mod rule_file;
 mod runtime;
@@ -12,8 +13,9 @@ use crate::ir::rules::Goal;
 use crate::support::name::{Global, Name, Set};
 pub use entry::{Search, Settings};
 pub use externals::{External, PrologFile};
+pub use fit::fit_to_prolog;
 pub use library::{Export, Library, link_library};
-pub use rule_file::{Audience, RuleFileGoal, RuleFileParts, fit_to_prolog, link_rule_file};
+pub use rule_file::{Audience, RuleFileGoal, RuleFileParts, link_rule_file};
 use runtime::Runtime;
 
 pub struct Parts<'a> {

@@ -1,6 +1,5 @@
 //! Links the code of a rule file. Its answers are terms without types, printed in the notation of its goals.
 
-mod fit;
 mod syntax;
 
 use super::entry::{self, Settings};
@@ -9,7 +8,6 @@ use crate::backend::Code;
 use crate::ir::prolog::{Clause, Term};
 use crate::rule_file::{Query, System};
 use crate::support::name::Name;
-pub use fit::fit_to_prolog;
 
 /// Who reads what a program prints.
 #[derive(Clone, Copy, PartialEq, Eq)]

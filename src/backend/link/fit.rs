@@ -1,9 +1,9 @@
-//! Fits clauses to what SWI-Prolog can load. It reads a term by recursion on the C stack, and a predicate
-//! has at most 1,024 arguments. A clause that is within both bounds stays as it is.
+//! Fits clauses to what SWI-Prolog can load. It reads a term by recursion on the C stack, a predicate has at
+//! most 1,024 arguments, and some unifications after a head are miscompiled. Most clauses stay as they are.
 
 use crate::backend::Code;
 use crate::ir::prolog::{CONS, Clause, Goal, Term};
-use crate::support::name::{Map, Name, Supply};
+use crate::support::name::{Map, Name, Set, Supply, Var};
 use std::mem::{replace, take};
 
 /// A subterm at this depth is built by a goal of its own.
@@ -29,7 +29,46 @@ pub fn fit_to_prolog(code: &mut Code, supply: &mut Supply) {
         split_term(&mut clause.head, 0, &mut body, supply);
         split_goals(&mut clause.body, supply);
         clause.body.splice(..0, body);
+        separate_unifications(clause);
     }
+}
+
+/// SWI-Prolog moves the unifications that open a body into the head. If one binds an argument that another has in
+/// its term, 9.0 loses it: `p(X, Y) :- X = f(Y), Y = a` accepts `p(f(b), _)`. A test that holds ends the opening
+/// after the first, which still serves for indexing.
+fn separate_unifications(Clause { head, body }: &mut Clause) {
+    let opening: Vec<&[Term]> = body.iter().map_while(unified_sides).collect();
+    let bindings: Vec<(usize, Var, &Term)> = (opening.iter().enumerate())
+        .filter_map(|(at, sides)| match sides {
+            [Term::Var(_), Term::Var(_)] => None,
+            [Term::Var(var), term] | [term, Term::Var(var)] => Some((at, *var, term)),
+            _ => None,
+        })
+        .collect();
+    if bindings.len() < 2 {
+        return;
+    }
+    let arguments = variables_in([&*head]);
+    let moved: Vec<_> = bindings.into_iter().filter(|it| arguments.contains(&it.1)).collect();
+    let inside = variables_in(moved.iter().map(|it| it.2));
+    if let Some(&(at, first, _)) = moved.first().filter(|_| moved.iter().any(|it| inside.contains(&it.1))) {
+        body.insert(at + 1, Goal::call("nonvar", [Term::Var(first)]));
+    }
+}
+
+fn unified_sides(goal: &Goal) -> Option<&[Term]> {
+    match goal {
+        Goal::Call(Term::Compound(name, sides)) if *name == "=" => Some(sides),
+        _ => None,
+    }
+}
+
+fn variables_in<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Set<Var> {
+    let mut found = Set::default();
+    for term in terms {
+        term.walk(&mut |part| found.extend(if let Term::Var(var) = part { Some(*var) } else { None }));
+    }
+    found
 }
 
 /// Makes one term of the middle arguments in a head, a call or a closure of a wide predicate.
