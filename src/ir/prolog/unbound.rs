@@ -1,7 +1,8 @@
 //! Uses what follows from nothing before a goal having bound a variable.
 //!
 //! Arithmetic on such a variable is dropped. A test such as `nonvar/1` guards it, so it never runs, but
-//! SWI-Prolog refuses to load the clause. And a term of such variables, each once, needs no occurs check.
+//! SWI-Prolog refuses to load the clause. `var/1` of one holds, and is dropped too: SWI-Prolog 9.0 would leave
+//! the variable uninitialised. And a term of such variables, each once, needs no occurs check.
 
 use super::{Clause, Goal, Term};
 use crate::support::name::{Map, Set, Var};
@@ -62,36 +63,55 @@ impl Path {
         is_new
     }
 
-    /// If it `ends_clause`, no one asks what is bound afterwards.
-    fn body(&mut self, goals: &mut [Goal], ends_clause: bool) {
+    /// Returns whether the goals may succeed. If they `end_clause`, no one asks what is bound afterwards.
+    ///
+    /// What follows a failure is dropped. SWI-Prolog may drop it too, so it must not seem to bind a variable.
+    fn body(&mut self, goals: &mut Vec<Goal>, end_clause: bool) -> bool {
         let count = goals.len();
-        for (index, goal) in goals.iter_mut().enumerate() {
-            let is_last = ends_clause && index + 1 == count;
-            match goal {
-                Goal::Call(term) | Goal::Macro(term) => self.call(term),
-                Goal::If(condition, then, otherwise) => {
-                    let mark = self.trail.len();
-                    self.body(condition, false);
-                    self.body(then, is_last);
-                    let first = self.undo(mark);
-                    self.body(otherwise, is_last);
-                    first.into_iter().filter(|_| !is_last).for_each(|var| self.add(var));
+        let failing = (0..count).find(|&at| !self.goal(&mut goals[at], end_clause && at + 1 == count));
+        goals.truncate(failing.map_or(count, |at| at + 1));
+        failing.is_none()
+    }
+
+    fn goal(&mut self, goal: &mut Goal, is_last: bool) -> bool {
+        let (mark, mut bound, mut may_succeed) = (self.trail.len(), Vec::new(), false);
+        let mut join = |this: &mut Self, is_live: bool| {
+            bound.extend(this.undo(mark).into_iter().filter(|_| is_live && !is_last));
+            may_succeed |= is_live;
+        };
+        match goal {
+            Goal::Call(term) | Goal::Macro(term) => {
+                self.call(term);
+                return *term != Term::atom("fail");
+            }
+            Goal::If(condition, then, otherwise) => {
+                if !self.body(condition, false) {
+                    *then = vec![Goal::call("fail", [])];
+                } else if *condition == [Goal::call("true", [])] {
+                    *otherwise = vec![Goal::call("fail", [])];
                 }
-                Goal::Or(sides) => {
-                    let (mark, mut all) = (self.trail.len(), Vec::new());
-                    for side in sides {
-                        self.body(side, is_last);
-                        all.extend(self.undo(mark));
-                    }
-                    all.into_iter().filter(|_| !is_last).for_each(|var| self.add(var));
+                let is_live = self.body(then, is_last);
+                join(self, is_live);
+                let is_live = self.body(otherwise, is_last);
+                join(self, is_live);
+            }
+            Goal::Or(sides) => {
+                for side in sides {
+                    let is_live = self.body(side, is_last);
+                    join(self, is_live);
                 }
             }
         }
+        bound.into_iter().for_each(|var| self.add(var));
+        may_succeed
     }
 
     fn call(&mut self, term: &mut Term) {
         let Term::Compound(name, args) = &*term else { return };
         let operands = match name.as_str() {
+            "var" if matches!(args[..], [Term::Var(var)] if !self.bound.contains(&var)) => {
+                return *term = Term::atom("true");
+            }
             name if TESTS.contains(&name) => return,
             name if COMPARISONS.contains(&name) => &args[..],
             "is" => &args[1..],
