@@ -30,6 +30,8 @@ pub(super) struct SpeculationPlan {
     producers: Set<Global>,
     /// Each with its level.
     helpers: Map<Global, usize>,
+    /// What the helpers so far call. None of those becomes a helper later, as a cycle would spend no fuel.
+    called: Set<Global>,
     /// The functions that call themselves.
     loops: Set<Global>,
     /// The helpers that call themselves, or another such.
@@ -128,9 +130,12 @@ impl SpeculationPlan {
         self.helpers.remove(&name);
         if self.reaches_lazy_call(body, name) {
             self.producers.insert(name);
-        } else {
+        } else if !self.called.contains(&name) {
             let Some(level) = level.filter(|&level| level <= HELPER_LEVELS) else { return };
             self.helpers.insert(name, level);
+            body.walk(&mut |node| {
+                self.called.extend(if let Expr::Call(it, _) = node { Some(*it) } else { None })
+            });
             if self.loops.contains(&name) || self.calls_spender(body) {
                 self.spenders.insert(name);
             }

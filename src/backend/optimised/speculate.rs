@@ -34,9 +34,13 @@ const FIRST_FUEL: usize = 12;
 const LATER_FUEL: usize = 64;
 /// A function that shares its fuel with helpers gets more. Each result is more needed work there too.
 const SHARED_FACTOR: usize = 4;
+/// How deep attempts nest. Each writes its expression twice, once to try it and once as a thunk.
+const NESTING_LIMIT: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Speculation {
+    /// The attempts around this point, with those whose thunk it is in.
+    nesting: usize,
     /// One for each enclosing attempt.
     fallbacks: Vec<Fallback>,
     /// What is left at this point, in a variant that has fuel.
@@ -71,6 +75,7 @@ impl<'c> Generator<'c, '_> {
     /// The expression, evaluated as far as is free of risk, if the plan expects that to pay.
     pub(super) fn speculate(&mut self, expr: &'c Expr) -> Option<Value> {
         if self.is_strict
+            || self.speculation.nesting >= NESTING_LIMIT && !matches!(expr, Expr::Call(..))
             || self.speculation.needs_unfinished(expr)
             || !self.context.plan.is_worth_trying(expr, self.function.source_function)
         {
@@ -114,8 +119,9 @@ impl<'c> Generator<'c, '_> {
         let Some(fuel) = self.speculation.fuel.clone().filter(|_| plan.recurs(body, source)) else {
             return self.or_thunk(whole, |this| this.attempt(body, result));
         };
-        // Only a helper can leave less than nothing for the next call.
-        let has_fuel = Goal::call(if plan.shares_fuel(source) { ">" } else { "\\==" }, [fuel, Term::int(0)]);
+        // Fuel that passes between functions can fall below zero.
+        let is_shared = plan.shares_fuel(source) || plan.fuel_use(source) == FuelUse::Returns;
+        let has_fuel = Goal::call(if is_shared { ">" } else { "\\==" }, [fuel, Term::int(0)]);
         let tests = Tests { goals: vec![has_fuel], learnt: Vec::new() };
         self.or_thunk(whole, |this| this.guarded(tests, result, |this| this.attempt(body, result)))
     }
@@ -131,7 +137,7 @@ impl<'c> Generator<'c, '_> {
     pub(super) fn speculation_in_thunk(&self) -> Speculation {
         let burst =
             self.speculation.in_variant.then(|| self.scaled(LATER_FUEL, self.function.source_function));
-        Speculation { burst, ..Speculation::default() }
+        Speculation { burst, nesting: self.speculation.nesting, ..Speculation::default() }
     }
 
     fn scaled(&self, fuel: usize, name: Global) -> Term {
@@ -149,6 +155,7 @@ impl<'c> Generator<'c, '_> {
     /// Writes an attempt, with the thunk for `whole` wherever it gives up.
     fn or_thunk(&mut self, whole: &'c Expr, attempt: impl FnOnce(&mut Self) -> TermState) -> TermState {
         self.speculation.fallbacks.push(Fallback { placeholder: self.target.fresh("thunk"), is_used: false });
+        self.speculation.nesting += 1;
         let depth = std::mem::take(&mut self.scope.depth);
         let (mut goals, mut state) = self.block(attempt);
         self.scope.depth = depth;
@@ -165,6 +172,7 @@ impl<'c> Generator<'c, '_> {
             goals.iter_mut().for_each(|goal| goal.walk_terms_mut(&mut fill));
             state = state.or(thunk.state);
         }
+        self.speculation.nesting -= 1;
         self.goals.extend(goals);
         state
     }
