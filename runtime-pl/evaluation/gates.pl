@@ -38,6 +38,21 @@ abandon_attempt(Exception) :-
     Exception \= curry_error(_, _),
     throw(Exception).
 
+%!  weigh_product(+Left, +Right) is det.
+%   Spends an inference for each 128 bits of the smaller factor, so that a limit
+%   on inferences also bounds the numbers.
+weigh_product(Left, Right) :-
+    Weight is msb(min(abs(Left), abs(Right)) + 1) >> 7,
+    spend(Weight).
+
+%!  spend(+Inferences) is det.
+spend(Inferences) :-
+    (   Inferences > 0
+    ->  Fewer is Inferences - 1,
+        spend(Fewer)
+    ;   true
+    ).
+
 %!  count_gate(+Gate, +Count, +Change) is det.
 count_gate(Gate, Count, Change) :-
     Next is Count + Change,

@@ -197,8 +197,8 @@ fn a_rule_file_is_verified_under_the_search_that_is_named() {
 fn a_swipl_that_dies_is_no_difference() {
     let project = Project::with_main(PEANO);
     project.write("mortal", "#!/bin/sh\nulimit -t 1\nexec swipl \"$@\"\n");
-    // Squaring takes few inferences, and the interpreter has stopped long before.
-    let goal = "length [1 .. 3000] `seq` iterate (\\x -> x * x) 3 !! 30 > 0";
+    // Squaring with a large modulus takes few inferences, and the interpreter has stopped long before.
+    let goal = "let m = 3 ^ 300000 in length [1 .. 3000] `seq` iterate (\\x -> mod (x * x) m) 5 !! 2000 > 0";
     let line = format!("chmod +x mortal; korma verify Main.curry --swipl ./mortal --steps 30000 -e '{goal}'");
     let outcome = project.shell(&line);
     assert_eq!(outcome.status, 2, "{}", outcome.stdout);

@@ -2,11 +2,11 @@
 
 use super::Generator;
 use super::macros::{Macro, is_evaluated_thunk};
+use super::numbers::{is_open_product, is_small};
 use super::scope::Value;
 use super::states::TermState;
 use crate::backend::target::arithmetic;
 use crate::ir::core::{Expr, Primitive};
-use crate::ir::literal::Literal;
 use crate::ir::prolog::{Goal, Term};
 use crate::ir::rules::Scalar;
 use crate::support::name::Var;
@@ -78,9 +78,8 @@ impl<'c> Generator<'c, '_> {
                 tests.goals.push(Goal::call("=\\=", [terms[1].clone(), Term::int(0)]));
             }
             // Squaring a number that nobody needs, again and again, would exhaust memory.
-            if operation.name == "int_mul" && !operands.iter().any(Expr::is_value) {
-                let bound = Term::Literal(Literal::int(1 << 48));
-                tests.goals.push(Goal::call("<", [Term::compound("abs", [terms[1].clone()]), bound]));
+            if is_open_product(operation, operands) {
+                tests.goals.push(is_small(terms[1].clone()));
             }
             return arithmetic(operation, terms);
         }
