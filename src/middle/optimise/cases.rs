@@ -12,6 +12,8 @@ use crate::ir::literal::Literal;
 const COPY_LIMIT: usize = 10;
 /// The size up to which one is written out twice, where that may spare a loop a function value.
 const TWICE_LIMIT: usize = 24;
+/// The nodes that moving one case may add. Its result may be the next scrutinee, so copies would multiply.
+const GROWTH_LIMIT: usize = 48;
 
 /// Which outcome of a case a scrutinee leads to.
 enum Selection {
@@ -44,7 +46,7 @@ fn arguments(value: Expr) -> Vec<Expr> {
     if let Expr::Con(_, args) = value { args } else { Vec::new() }
 }
 
-/// Visits the expressions that can give the value of `expr`.
+/// Visits the expressions that can give the value of `expr`, and drops the sides of a choice that then fail.
 pub(super) fn for_each_leaf(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
     match expr {
         Expr::Let(_, _, body) | Expr::LetRec(_, body) | Expr::Free(_, body) | Expr::Force(_, _, _, body) => {
@@ -113,10 +115,10 @@ impl Simplifier<'_, '_> {
         }
         let mut inner = case.scrutinee.take();
         let mut uses = vec![0; case.outcomes().count()];
-        let mut decides = false;
+        let mut decided = 0;
         for_each_leaf(&mut inner, &mut |leaf| match select(&case, leaf) {
-            Selection::Outcome(index) => (uses[index], decides) = (uses[index] + 1, true),
-            Selection::NoValue => decides = true,
+            Selection::Outcome(index) => (uses[index], decided) = (uses[index] + 1, decided + 1),
+            Selection::NoValue => decided += 1,
             Selection::Unknown => uses.iter_mut().for_each(|count| *count += 1),
         });
         let mut builds_function = false;
@@ -125,8 +127,10 @@ impl Simplifier<'_, '_> {
         });
         let is_worth_more = builds_function && self.optimiser.repeated.contains(&self.name);
         let limit = |count| if is_worth_more && count == 2 { TWICE_LIMIT } else { COPY_LIMIT };
-        if !decides
-            || case.outcomes().zip(&uses).any(|(body, &count)| count > 1 && !body.is_within(limit(count)))
+        let copied = || case.outcomes().zip(uses.iter().copied()).filter(|it| it.1 > 1);
+        if decided == 0
+            || copied().any(|(body, count)| !body.is_within(limit(count)))
+            || copied().map(|(body, count)| (count - 1) * body.size()).sum::<usize>() > decided + GROWTH_LIMIT
         {
             return Case { scrutinee: inner, ..case }.into();
         }

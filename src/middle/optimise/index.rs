@@ -4,7 +4,8 @@
 //! (fcase s of A x -> e) ? (fcase s of B -> f)        becomes        case s of A x -> e; B -> f
 //! ```
 //!
-//! The argument must be bound, and have nothing left to do. Then only sides that would fail are lost.
+//! The argument must be bound and total, so that only sides that would fail are lost. It may still be costly, so
+//! the function must need it for its first answer.
 
 use super::simplify::choice;
 use crate::ir::core::{Branch, Case, Expr, Function, Head, Mode, Site};
@@ -26,9 +27,20 @@ pub(super) fn candidates(function: &Function) -> Vec<Var> {
     let is_worth = |&param: &Var| {
         let mut heads = Vec::new();
         filters(&function.body, param, &mut heads);
-        heads.len() >= LEAST_CASES && heads.iter().any(|it| it.head != heads[0].head)
+        heads.len() >= LEAST_CASES
+            && heads.iter().any(|it| it.head != heads[0].head)
+            && needs(&function.body, param)
     };
     function.params.iter().copied().filter(is_worth).collect()
+}
+
+/// Whether the expression inspects the variable before it does anything but match.
+fn needs(expr: &Expr, var: Var) -> bool {
+    match expr {
+        Expr::Case(case) => case.scrutinee == Expr::Var(var) || case.outcomes().all(|it| needs(it, var)),
+        Expr::Choice(sides) => sides.iter().all(|side| needs(side, var)),
+        _ => matches!(expr, Expr::Fail),
+    }
 }
 
 /// The cases on the variable that have one branch, and that only other cases and choices lead to.
