@@ -151,3 +151,37 @@ fn a_wide_chain_makes_each_choice_once_and_only_on_demand() {
     let answers = ["bby", "bbz", "ccy", "ccz"].map(|it| format!("({it:?},{it:?})\n")).concat();
     Project::with_main(&source).eval_everywhere(&goal, &[]).gives(&answers);
 }
+
+/// Each level would double the code, or the work of making it.
+#[test]
+fn nested_conditions_do_not_multiply() {
+    let nested = |form: &str, innermost: &str| {
+        (1..40).fold(innermost.to_owned(), |inner, at| {
+            form.replace('#', &format!("(odd (div n {at}))")).replace('@', &inner)
+        })
+    };
+    let preamble = "carry c a b = if c then a || b else a && b\ndata N = Z | S N\nf n = ";
+    for (body, value) in [
+        (nested("(@ /= #)", "(n > 0)"), "False"),
+        (nested("(carry @ # (n > 5))", "(n > 0)"), "False"),
+        (nested("((@ && #) || n == 7)", "(n > 0)"), "False"),
+        (nested("(S (if n > 1 then @ else Z))", "Z"), "S Z"),
+        (nested("(case (n, n) of { (0, 0) -> 5; (_, _) | n > 0 -> @; _ -> 6 })", "n"), "1"),
+    ] {
+        let project = Project::with_main(&format!("{preamble}{body}\nmain = map f [1 .. 1 :: Int]\n"));
+        let [optimised, plain] = sizes(&project, "Main.curry", &[]).unwrap();
+        assert!(optimised <= 2 * (plain + SPARE_BYTES) && plain < 200_000, "{body}: {optimised}, {plain}");
+        project.eval_everywhere("main", &[]).gives(&format!("[{value}]\n"));
+    }
+}
+
+#[test]
+fn a_guarded_case_in_a_repeated_alternative_keeps_its_variables() {
+    let project = Project::with_main(
+        "f :: Int -> Int -> Int\nf a b = case (a, b) of\n  (0, 0) -> 0\n  (x, y) | s > 2 -> case (y, x) of\n\
+         \x20     (1, 9) -> s\n      (p, _) | p > x -> 100 * s + p\n      _ -> x - y\n    where s = x + y\n\
+         \x20 (0, _) -> -1\n  _ -> -2\n",
+    );
+    let goal = "zipWith f [0, 0, 0, 1, 9, 2, 5] [0, 1, 4, 1, 1, 3, 2]";
+    project.eval_everywhere(goal, &[]).gives("[0,(-1),404,(-2),10,503,3]\n");
+}

@@ -100,3 +100,22 @@ fn an_overloaded_equality_in_a_guard_costs_nothing_without_free_variables() {
         assert!(unifies("final [[1 .. 9]]", level));
     }
 }
+
+#[test]
+fn long_patterns_deep_terms_and_wide_branches_can_be_loaded() {
+    let text = "ab".repeat(2000);
+    check(
+        &format!("f s = case s of {{ {text:?} -> 1; _ -> 2 }}\n"),
+        &format!("map f [{text:?}, \"ab\"]"),
+        "[1,2]\n",
+    );
+    let chain = "infixl 5 :>\ndata L = N | L :> Int\nlen N = 0\nlen (a :> _) = 1 + len a\n";
+    check(&format!("{chain}long = N{}\n", " :> 1".repeat(30_000)), "len long", "30000\n");
+    let lets: String = (0..1100).map(|at| format!("v{at} = length (show (k + {at})); ")).collect();
+    let sum = (0..1100).map(|at| format!("v{at}")).collect::<Vec<_>>().join(", ");
+    let wide = format!(
+        "data C = A | B | C | D | E\nf :: Int -> C -> [Int]\nf k c = let {{ {lets}vs = [{sum}] }} in \
+         [length vs, case c of {{ A -> length [{sum}]; B -> 1; C -> 2; D -> 3; E -> 4 }}]\n"
+    );
+    check(&wide, "map (f 1) [A, E]", "[[1100,1100],[1100,4]]\n");
+}

@@ -2,13 +2,13 @@
 
 use super::decision::{self, Node};
 use super::definitional::{self, Tree};
-use crate::ir::core::Counting;
 use crate::ir::core::{
-    Branch, Case, Expr, Function, Head, Mode, Origin, Primitive, Program, Site, variables,
+    Branch, Case, Counting, Expr, Function, Head, Mode, Origin, Primitive, Program, Site, variables,
 };
 use crate::ir::rules::{self, Alternative, Catalog};
 use crate::support::graph;
 use crate::support::name::{Global, Map, OrderedMap, Supply, Var};
+use crate::support::source::Span;
 use std::rc::Rc;
 
 /// The runtime's predicates that count.
@@ -16,6 +16,9 @@ pub const COUNTING_PRIMITIVES: [&str; 3] = ["prim_step", "prim_choosing", "prim_
 
 /// Marks the start of a rule's body, and has that rule for its site. The stage that asks for it replaces it.
 pub const RULE_PRIMITIVE: &str = "prim_rule";
+
+/// How deep the tests of one `case` nest in one function. Prolog cannot load a clause of any depth.
+const DEPTH_LIMIT: usize = 100;
 
 pub fn to_core(program: &rules::Program, counting: Counting, supply: &mut Supply) -> Program {
     let mut functions = OrderedMap::default();
@@ -29,6 +32,8 @@ pub fn to_core(program: &rules::Program, counting: Counting, supply: &mut Supply
             vars: Map::default(),
             fall_through: Vec::new(),
             shared: Vec::new(),
+            is_repeated: false,
+            nested: Map::default(),
         };
         let (params, tree) = definitional::build(function, lowerer.supply);
         let body = lowerer.tree(tree, &function.rules);
@@ -50,6 +55,11 @@ struct Lowerer<'a> {
     fall_through: Vec<Expr>,
     /// A function for each part of a decision tree that several paths lead to.
     shared: Vec<(Global, Rc<Function>)>,
+    /// Whether the expression at hand lies in an alternative that is lowered more than once.
+    is_repeated: bool,
+    /// The call that stands for each guarded `case` in such an alternative, with the variable of the rules for each of
+    /// its own.
+    nested: Map<*const rules::Expr, (Expr, Map<Var, Var>)>,
 }
 
 /// A decision tree while it is lowered.
@@ -58,6 +68,10 @@ struct Decision<'r> {
     alternatives: &'r [Alternative],
     nodes: &'r [(Node, usize)],
     lowered: Map<usize, Expr>,
+    /// How many leaves each alternative has.
+    leaves: Vec<usize>,
+    /// The tests on the way to the node at hand.
+    depth: usize,
 }
 
 impl Lowerer<'_> {
@@ -66,9 +80,10 @@ impl Lowerer<'_> {
             Tree::Rule(index, bindings) => {
                 self.vars.extend(bindings);
                 let body = self.expr(&rules[index].body);
-                let span = std::mem::replace(&mut self.origin.span, rules[index].span);
-                let body = self.notify(self.counting.rules, RULE_PRIMITIVE, Vec::new(), body);
-                self.origin.span = span;
+                let body = match self.counting.rules {
+                    true => self.after_call(RULE_PRIMITIVE, Vec::new(), rules[index].span, body),
+                    false => body,
+                };
                 self.notify(self.counting.steps, "prim_step", Vec::new(), body)
             }
             Tree::Choice(trees) if trees.is_empty() => Expr::Fail,
@@ -88,10 +103,11 @@ impl Lowerer<'_> {
     }
 
     fn notify(&mut self, wanted: bool, predicate: &str, args: Vec<Expr>, then: Expr) -> Expr {
-        if !wanted {
-            return then;
-        }
-        let site = Site { operation: self.name.name, span: self.origin.span };
+        if wanted { self.after_call(predicate, args, self.origin.span, then) } else { then }
+    }
+
+    fn after_call(&mut self, predicate: &str, args: Vec<Expr>, span: Span, then: Expr) -> Expr {
+        let site = Site { operation: self.name.name, span };
         let call = Expr::Primitive(Primitive::runtime(predicate), args, site);
         Expr::force(self.supply.var("counted"), Mode::Flexible, call, then)
     }
@@ -136,6 +152,11 @@ impl Lowerer<'_> {
                 branches.pop_if(|branch| branch.body == Expr::Fail);
                 Case { mode: Mode::Rigid(*site), scrutinee, branches, default: None }.into()
             }
+            rules::Expr::Case(.., alternatives)
+                if self.is_repeated && alternatives.iter().any(|it| it.body.may_fall_through()) =>
+            {
+                self.nested_case(expr)
+            }
             rules::Expr::Case(site, scrutinee, alternatives) => self.case(*site, scrutinee, alternatives),
             rules::Expr::FallThrough => self.fall_through.last_mut().map_or(Expr::Fail, Expr::take),
             rules::Expr::Fail => Expr::Fail,
@@ -169,11 +190,36 @@ impl Lowerer<'_> {
         )
     }
 
+    /// Lowers it once, since the copies of its own alternatives would multiply with those around it.
+    fn nested_case(&mut self, case: &rules::Expr) -> Expr {
+        if !self.nested.contains_key(&std::ptr::from_ref(case)) {
+            let outer = self.vars.clone();
+            let params: Map<Var, Var> = outer.keys().map(|&var| (self.bind(var), var)).collect();
+            self.is_repeated = false;
+            let body = self.expr(case);
+            (self.is_repeated, self.vars) = (true, outer);
+            let call = self.share(body);
+            self.nested.insert(case, (call, params));
+        }
+        let (call, params) = &self.nested[&std::ptr::from_ref(case)];
+        let mut arguments = call.free_vars().into_iter().map(|it| (it, self.vars[&params[&it]])).collect();
+        let mut call = call.clone();
+        call.rename(&mut arguments, &mut |binder| binder);
+        call
+    }
+
     fn case(&mut self, site: Site, scrutinee: &rules::Expr, alternatives: &[Alternative]) -> Expr {
         let scrutinee = self.expr(scrutinee);
         let subject = if let Expr::Var(var) = scrutinee { var } else { self.supply.var("subject") };
         let nodes = decision::build(subject, alternatives, self.catalog, self.supply);
-        let mut decision = Decision { site, alternatives, nodes: &nodes, lowered: Map::default() };
+        let mut leaves = vec![0; alternatives.len()];
+        for (node, _) in &nodes {
+            if let Node::Leaf { index, .. } = node {
+                leaves[*index] += 1;
+            }
+        }
+        let mut decision =
+            Decision { site, alternatives, nodes: &nodes, lowered: Map::default(), leaves, depth: 0 };
         let mut body = self.node(nodes.len() - 1, &mut decision);
         let names_subject = |node: &Node| matches!(node, Node::Leaf { bindings, .. } if bindings.iter().any(|it| it.1 == subject));
         match (&mut body, &nodes[nodes.len() - 1].0) {
@@ -197,11 +243,15 @@ impl Lowerer<'_> {
                 let next = next.map_or(Expr::Fail, |next| self.node(next, decision));
                 self.fall_through.push(next);
                 self.vars.extend(bindings.iter().copied());
+                let was_repeated = self.is_repeated;
+                self.is_repeated |= decision.leaves[*index] > 1;
                 let body = self.expr(&decision.alternatives[*index].body);
+                self.is_repeated = was_repeated;
                 self.fall_through.pop();
                 body
             }
             Node::Switch { position, branches, default } => {
+                decision.depth += 1;
                 let branch = |(head, fields, node): &(Head, Vec<Var>, usize)| Branch {
                     head: head.clone(),
                     fields: fields.clone(),
@@ -209,11 +259,12 @@ impl Lowerer<'_> {
                 };
                 let branches = branches.iter().map(branch).collect();
                 let default = default.map(|node| self.node(node, decision));
+                decision.depth -= 1;
                 Case { mode: Mode::Rigid(decision.site), scrutinee: Expr::Var(*position), branches, default }
                     .into()
             }
         };
-        if *parents == 1 {
+        if *parents == 1 && !(decision.depth + 1).is_multiple_of(DEPTH_LIMIT) {
             return body;
         }
         let call = self.share(body);
