@@ -1,6 +1,6 @@
 //! Makes goals for a module's functions from their types: small ones first, and some with free variables.
 //!
-//! A goal is text, which `korma run -e` takes as it is. One that the front_end end refuses, say for a hidden
+//! A goal is text, which `korma run -e` takes as it is. One that the front end refuses, say for a hidden
 //! constructor, is dropped.
 
 use crate::ir::rules::DataType;

@@ -100,7 +100,7 @@ impl Verdict {
 impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Stage::FrontEnd => f.write_str("the front_end end"),
+            Stage::FrontEnd => f.write_str("the front end"),
             Stage::Trees => f.write_str("the definitional trees"),
             Stage::Textbook => f.write_str("the textbook translation (-O0), or in the runtime"),
             Stage::Uniform => f.write_str("the uniform scheme (-O0 --scheme uniform)"),

@@ -1,6 +1,6 @@
 //! Makes a goal or a module smaller for as long as it still differs.
 //!
-//! It knows only lines, words and brackets. The front_end end throws out the edits that make no sense.
+//! It knows only lines, words and brackets. The front end throws out the edits that make no sense.
 
 use super::{Difference, Verdict, Verifier};
 use crate::pipeline::{CheckedGoal, FrontEnd};

@@ -66,6 +66,7 @@ const PLAIN: &[Written] = &[
     // Loops that are long enough for their gates to open
     (1, "a", "foldl (\\`$y` `$x` -> if mod `$x` 40 == 0 then `a x:I y:a` else `$y`) `a` [1 .. 90 :: Int]"),
     (4, "La", "foldl (\\`$y` `$x` -> take 3 (map `Faa` (reverse (`~a x:I` : `$y`)))) `La` [1 .. 4 :: Int]"),
+    (1, "I", "fst (until (\\(`$x`, _) -> `$x` > 90) (\\(`$x`, `$y`) -> (`$x` + 1, `$y` * `$y`)) (`@n`, 3 + abs `!I`))"),
     (3, "B", "shade `I` == shade `I`"), (1, "B", "shade `I` /= Green"),
     // Numbers and truth values
     (22, "I", "`I` + `I`"), (10, "I", "`I` - `I`"), (8, "I", "`I` * `I`"), (4, "I", "div `I` 2"), (4, "I", "mod `I` 3"),
@@ -98,6 +99,8 @@ const PLAIN: &[Written] = &[
     (1, "La", "[`~a x:b y:c` | Just `$x` <- `LMb`, let { `$y` = `c x:b` }]"), (1, "La", "`!Lb` >>= `FbLa`"),
     (2, "La", "let { `$x` = `a` : map `Faa` `$x` } in take `@n` `$x`"),
     (1, "La", "let { `$x` = `a` : `$y`; `$y` = `a` : `$x` } in take 3 `$y`"),
+    (3, "La", "let { `$g` `$x` = if mod `$x` 3 == 0 then `$g` (`$x` + 1) else `~a x:I` : `$h` (`$x` + 1); \
+               `$h` `$y` = if even `$y` then `$h` (`$y` + 1) else `~a y:I` : `$g` (`$y` + 2) } in take `@n` (`$g` `!I`)"),
     (2, "LI", "let { `$x` = `I` : `I` : zipWith (+) `$x` (tail `$x`) } in take 6 `$x`"),
     (8, "LI", "[mod `I` 4 .. mod `I` 9]"), (2, "LI", "take 4 [`!I`, `I` ..]"), (3, "LI", "flatten `T`"),
     // Functions and the state monad
@@ -138,6 +141,9 @@ const FREE: &[Written] = &[
     (1, "a", "let { `$v`, `$w` free } in (S (add `$v` `N v?N w?N`) =:= `N w?N`) &> `a v:N w:N`"),
     (2, "B", "map `Fde` `Ld` =:= `!Le`"), (2, "B", "`?Ld` =:= `!Ld` ++ `Ld`"), (2, "B", "`?N` =:= add `N` `N`"),
     (1, "B", "shade `I` == unknown"),
+    // A loop that opens with equations between its parameters
+    (2, "a", "let { `$g` `$x` `$y` `$n` | `$x` =:= S `$y` && `$y` =:= Z = if `$n` <= 0 then `a x:N y:N` else `$g` `$x` `$y` (`$n` - 1) } \
+              in (`$g` (S (S Z)) (S Z) (1 :: Int) ? `$g` (S Z) Z `@n`)"),
     (2, "a", "let { `$v`, `$w` free } in ((`$v`, `$w`) =:= (S `$w`, `N v?N w?N`)) &> `a`"),
     (1, "a", "let { `$v` free } in (`$v` =:= S `$v` ? True) &> `a`"),
     (1, "a", "let { `$v`, `$w` free } in ((`$v`, `d`) =:= (`!e w:d`, `$w` :: `@d`)) &> `a v:e w:d`"),
