@@ -8,23 +8,26 @@ use super::types::Environment;
 use super::warn::walk::{self, Node};
 use crate::ir::literal::Literal;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::name::{Set, is_operator, is_tuple};
+use crate::support::name::{Name, Set, is_operator, is_tuple};
 use crate::support::source::{File, Span};
 
 const ARITHMETIC: [&str; 5] = ["+", "-", "*", "/", "^"];
+const BASIC_TYPES: [&str; 5] = ["Int", "Float", "Char", "Bool", "String"];
 
 pub struct Reader<'a> {
     file: &'a File,
     env: &'a Environment,
     /// Where the statements of the `do` blocks so far start.
     statements: Set<u32>,
-    /// Each with the text that it explains the errors of.
-    found: Vec<(Span, Diagnostic)>,
+    /// The names of the functions so far that have parameters.
+    functions: Set<Name>,
+    /// Each with the text that it explains the errors of, and a word that one of those must have.
+    found: Vec<(Span, &'static str, Diagnostic)>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(file: &'a File, env: &'a Environment) -> Self {
-        Reader { file, env, statements: Set::default(), found: Vec::new() }
+        Reader { file, env, statements: Set::default(), functions: Set::default(), found: Vec::new() }
     }
 
     /// `written` are the bindings that are not derived.
@@ -45,7 +48,7 @@ impl<'a> Reader<'a> {
 
     fn explain(self, errors: &mut Vec<Diagnostic>) {
         let mut explained = Vec::new();
-        for (region, message) in self.found {
+        for (region, word, message) in self.found {
             let lines = self.file.line_index(region.start)..=self.file.line_index(region.end);
             let is_explained = |it: &Diagnostic| {
                 it.is_error()
@@ -53,7 +56,10 @@ impl<'a> Reader<'a> {
                     && lines.contains(&self.file.line_index(it.span.start))
             };
             let is_inside = |it: &Diagnostic| {
-                is_explained(it) && it.span.start < region.end && region.start < it.span.end
+                is_explained(it)
+                    && it.span.start < region.end
+                    && region.start < it.span.end
+                    && [&it.message, &it.label].iter().any(|text| text.contains(word))
             };
             if errors.iter().any(is_inside) {
                 errors.retain(|it| !is_explained(it));
@@ -82,11 +88,15 @@ impl<'a> Reader<'a> {
     fn is_function(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Apply(head, args) => self.callee(head).is_some_and(|it| it.1 > args.len()),
+            ExprKind::Ref(Ref::Local(var), _) => self.functions.contains(&var.name),
             _ => self.callee(expr).is_some_and(|it| it.1 > 0),
         }
     }
 
     fn visit(&mut self, node: Node) {
+        if let Node::Function(name, function) = node {
+            self.functions.extend((function.arity() > 0).then_some(name));
+        }
         let Node::Expr(expr) = node else { return };
         match &expr.kind {
             ExprKind::Do(statements, last, _) => {
@@ -95,7 +105,7 @@ impl<'a> Reader<'a> {
             }
             ExprKind::Apply(head, args) => {
                 let message = self.operation(head, args).or_else(|| self.application(expr, head, args));
-                self.found.extend(message.map(|message| (expr.span, message)));
+                self.found.extend(message.map(|message| (expr.span, "", message)));
             }
             _ => {}
         }
@@ -114,7 +124,7 @@ impl<'a> Reader<'a> {
             let cure =
                 format!("let {} = {}", self.text(pattern.span.start, pattern.span.end), self.quote(source));
             let message = Diagnostic::error(source.span, "`<-` runs an action, but this is a plain value");
-            self.found.push((source.span, message.note(format!("Name a value with `let`: `{cure}`."))));
+            self.found.push((source.span, "", message.note(format!("Name a value with `let`: `{cure}`."))));
         }
     }
 
@@ -214,17 +224,21 @@ impl<'a> Reader<'a> {
         let mut first = None;
         signature.body.for_each_leaf(&mut |leaf| {
             let TypeKind::Var(name) = leaf.kind else { return };
-            let known = ["Int", "Float", "Char", "Bool", "String"].into_iter();
-            let mut known =
-                known.chain(module.datas.iter().map(|it| it.name.name.as_str()).filter(|it| it.len() > 2));
+            let own = module.datas.iter().map(|it| it.name.name.as_str()).filter(|it| it.len() > 2);
+            let mut known = BASIC_TYPES.into_iter().chain(own);
             let meant = known.find(|it| it.to_lowercase() == name.as_str());
             first = first.or(meant.map(|meant| (leaf.span, name, meant)));
         });
         if let Some((span, name, meant)) = first {
             let message =
                 Diagnostic::error(span, format!("`{name}` is a type variable, and stands for any type"));
-            self.found
-                .push((region, message.note(format!("A type's name starts with a capital: `{meant}`."))));
+            // A variable may well be named like a type of the module, as in `state`.
+            let word = if BASIC_TYPES.contains(&meant) { "" } else { meant };
+            self.found.push((
+                region,
+                word,
+                message.note(format!("A type's name starts with a capital: `{meant}`.")),
+            ));
         }
     }
 }

@@ -12,6 +12,7 @@
 use super::Desugarer;
 use super::classes::variables;
 use crate::curry::resolve::tree::{self, Body, Rhs};
+use crate::ir::literal::Literal;
 use crate::ir::rules::{Alternative, Expr, Mode, Pattern, Primitive, Rule, Site};
 use crate::support::name::{Global, Var};
 
@@ -23,7 +24,9 @@ impl Desugarer<'_> {
             patterns.iter().for_each(|pattern| pattern.for_each_var(&mut |var| params.push(var)));
             let tests = self.rules_with(&function.rules[..rules.len()], dictionaries, Self::applies);
             let site = Site { operation: "a default rule".into(), span };
-            let body = match tests.iter().all(|test| matches!(test.body, Expr::Con(..))) {
+            let is_plain =
+                |test: &Rule| matches!(test.body, Expr::Con(..)) && !test.patterns.iter().any(has_zero);
+            let body = match tests.iter().all(is_plain) {
                 true => unless_matched(tests, &params, dictionaries.len(), body, site),
                 false => self.unless_solved(tests, &params, dictionaries.len(), body, site),
             };
@@ -62,6 +65,16 @@ impl Desugarer<'_> {
         own.iter().zip(values).rfold(search, |then, (&param, value)| {
             Expr::Force(value, Mode::Flexible, runtime("prim_set_argument", Expr::Var(param)), Box::new(then))
         })
+    }
+}
+
+/// A rule tells `-0.0` from `0.0`, and a `case` does not.
+fn has_zero(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Wildcard => false,
+        Pattern::Bind(_, inner) => has_zero(inner),
+        Pattern::Literal(literal) => matches!(literal, Literal::Float(number) if number.value() == 0.0),
+        Pattern::Con(_, parts) => parts.iter().any(has_zero),
     }
 }
 

@@ -21,11 +21,12 @@ mod type_names;
 mod walk;
 
 use crate::curry::resolve::tree::{self, Binding, Ref};
+use crate::curry::syntax::is_symbol;
 use crate::curry::types::{Elaboration, Environment, GoalTypes};
 use crate::ir::rules::{
     Alternative, Catalog, Expr, Function, Goal, Mode, Origin, Pattern, Program, Rule, Site, Type,
 };
-use crate::support::name::{Global, Map, Name, OrderedMap, Supply, UniqueNames, Var};
+use crate::support::name::{Global, Map, Name, OrderedMap, Supply, UniqueNames, Var, is_operator};
 use crate::support::source::Span;
 use calls::Callee;
 use std::rc::Rc;
@@ -137,8 +138,15 @@ impl Desugarer<'_> {
     }
 
     /// A name such as `sort.insert` for a function that is lifted out of the current one.
+    /// An operator in an operator gets parentheses, or else the two would spell a third.
     fn local_name(&mut self, name: &str) -> Global {
-        Global::new(self.current.module, format!("{}.{}", self.current.name, self.names.claim(name)))
+        let (outer, own) = (self.current.name, self.names.claim(name));
+        let own = if outer.ends_with(is_symbol) && is_operator(name) {
+            format!("({own})")
+        } else {
+            own.to_string()
+        };
+        Global::new(self.current.module, format!("{outer}.{own}"))
     }
 
     fn lift(&mut self, name: Global, rules: Vec<Rule>) {

@@ -140,7 +140,7 @@ impl Progress {
 
 impl Verdict {
     /// Whether the process can go on with the next property.
-    pub fn leaves_process(&self) -> bool {
+    pub fn spares_process(&self) -> bool {
         !matches!(self, Verdict::Crashed | Verdict::Stuck(_) | Verdict::OutOfTime(_))
     }
 }

@@ -115,7 +115,7 @@ pub fn resolve_module(
     };
     let mut errors = scope.import_all(module, outer.is_none(), interfaces);
     if !errors.is_empty() {
-        return (conclude(None, errors, &scope), scope);
+        return (conclude(None, errors, Vec::new(), &scope), scope);
     }
     declarations::declare(module, &mut scope, interfaces, &mut errors);
     let (exports, remarks) = exports::collect(module, &scope, interfaces, &mut errors);
@@ -124,10 +124,9 @@ pub fn resolve_module(
     let tree = resolver.module(module);
     errors.append(&mut resolver.errors);
     // Around an error, uses may have been skipped.
-    if errors.iter().all(|error| matches!(error, Error::LetterCase { .. })) {
-        errors.extend(remarks.into_iter().map(Error::from).chain(resolver.remarks));
-    }
-    (conclude(Some(tree), errors, &scope), scope)
+    let is_whole = errors.iter().all(|error| matches!(error, Error::LetterCase { .. }));
+    let remarks = remarks.into_iter().map(Error::from).chain(resolver.remarks).filter(|_| is_whole).collect();
+    (conclude(Some(tree), errors, remarks, &scope), scope)
 }
 
 /// The names that a module defines itself and exports, found without a look at its imports.
@@ -155,14 +154,16 @@ pub fn resolve_goal(
     let unknowns = declared.filter_map(|ident| resolver.local(ident.name)).map(|local| local.var).collect();
     let expr = resolver.expr(&goal.expr);
     resolver.errors.retain(|error| !matches!(error, Error::LetterCase { .. }));
-    conclude(Some(tree::Goal { unknowns, groups, expr }), resolver.errors, scope)
+    conclude(Some(tree::Goal { unknowns, groups, expr }), resolver.errors, Vec::new(), scope)
 }
 
-fn conclude<T>(tree: Option<T>, errors: Vec<Error>, scope: &Scope) -> Resolved<T> {
+fn conclude<T>(tree: Option<T>, mut errors: Vec<Error>, remarks: Vec<Error>, scope: &Scope) -> Resolved<T> {
     let tree = tree.filter(|_| errors.iter().all(Error::is_confined));
+    errors.extend(remarks);
     let unknown = |(message, error): (usize, &Error)| Some(Unknown { message, name: error.unknown_name()? });
     let unknown = errors.iter().enumerate().filter_map(unknown).collect();
-    let diagnostics = errors.into_iter().map(|error| error.word(&scope.options)).collect();
+    let diagnostics: Vec<_> = errors.into_iter().map(|error| error.word(&scope.options)).collect();
+    assert!(tree.is_some() || diagnostics.iter().any(Diagnostic::is_error), "only an error costs the tree");
     Resolved { tree, diagnostics, unknown }
 }
 

@@ -85,7 +85,8 @@ impl Resolver<'_> {
         let declared = &self.interfaces.constructors[&constructor].labels;
         let position = |&(path, _): &(Path, _)| {
             let in_scope = self.scope.values.candidates(path);
-            if in_scope.is_empty() && declared.iter().any(|label| label.name == path.name) {
+            let is_hidden = !declared.iter().any(|label| in_scope.contains(label));
+            if is_hidden && declared.iter().any(|label| label.name == path.name) {
                 return Err(self.scope.values.unbound(path, Sort::Label, []));
             }
             declared.iter().position(|label| in_scope.contains(label)).ok_or_else(|| Error::ForeignField {

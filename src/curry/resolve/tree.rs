@@ -237,7 +237,6 @@ pub enum ExprKind {
     Omitted,
     Apply(Box<Expr>, Vec<Expr>),
     List(Vec<Expr>),
-    /// A lambda, or the alternatives of an `fcase`.
     Lambda(Vec<Rule>),
     Let(Vec<Vec<Binding>>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),

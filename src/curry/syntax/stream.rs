@@ -15,7 +15,7 @@ pub struct Tokens<'a> {
     pub indent: u32,
     /// The next token begins an item of the block, and so may stand in its column.
     pub at_item: bool,
-    /// If a block has just ended, the token that began its last line. It reports_failures misalignment.
+    /// If a block has just ended, the token that began its last line. It explains misalignment.
     pub ended_block: Option<&'a Token>,
     /// The column of the nearest rule around this place that has not had its `where` yet.
     pub awaits_where: Option<u32>,

@@ -4,7 +4,7 @@ use super::slip::Slip;
 use super::store::Clash;
 use crate::ir::types::{MAX_SIZE, Type};
 use crate::support::diagnostic::{Diagnostic, count};
-use crate::support::name::{Map, Name, Set, is_operator, is_tuple};
+use crate::support::name::{Global, Map, Name, Set, is_operator, is_tuple};
 use crate::support::source::Span;
 
 /// Why a place expects its type.
@@ -121,6 +121,7 @@ pub(super) enum Error {
     Ambiguous {
         span: Span,
         predicate: String,
+        class: Global,
         origin: Origin,
         unknown: Option<Type>,
     },
@@ -143,6 +144,12 @@ pub(super) fn word_all(mut errors: Vec<Error>, has_holes: bool) -> Vec<Diagnosti
     if has_holes || !errors.iter().all(is_ambiguity) {
         errors.retain(|error| !is_ambiguity(error));
     }
+    let mut classes: Map<Type, Set<Global>> = Map::default();
+    for error in &errors {
+        if let Error::Ambiguous { class, unknown: Some(unknown), .. } = error {
+            classes.entry(unknown.clone()).or_default().insert(*class);
+        }
+    }
     let mut messages: Vec<Diagnostic> = Vec::new();
     let (mut places, mut unknowns) = (Set::default(), Map::<Type, usize>::default());
     for error in errors {
@@ -159,7 +166,27 @@ pub(super) fn word_all(mut errors: Vec<Error>, has_holes: bool) -> Vec<Diagnosti
         }
         messages.extend(Some(error.word()).filter(|message| places.insert(message.span)));
     }
+    for (unknown, at) in unknowns {
+        if let Some((clash, cure)) = clash_of(&classes[&unknown]) {
+            (messages[at].message, messages[at].notes) = (clash, vec![cure.into()]);
+        }
+    }
     messages
+}
+
+/// What to say where no annotation would help, since the classes are those of `Int` and of `Float`.
+fn clash_of(classes: &Set<Global>) -> Option<(String, &'static str)> {
+    let first =
+        |names: &[&'static str]| names.iter().copied().find(|it| classes.contains(&Global::prelude(it)));
+    let (whole, fractional) =
+        (first(&["Integral", "Enum"])?, first(&["Fractional", "Floating", "RealFrac"])?);
+    let cure = match whole {
+        "Enum" => "A range counts in whole numbers. Convert them, as in `map fromInt [1 .. 3]`.",
+        _ => {
+            "Convert between `Int` and `Float` with `fromInt` and `round`, or divide with `/` for `Float` and `div` for `Int`."
+        }
+    };
+    Some((format!("no built-in type is both `{whole}` and `{fractional}`"), cure))
 }
 
 impl Error {

@@ -73,7 +73,12 @@ impl Checker<'_> {
                 let ty = self.infer(scrutinee);
                 self.check_alternatives(alternatives, &[ty], expected, Reason::Branch);
             }
-            ExprKind::Do(statements, last, _) if statements.is_empty() => self.check(last, expected, reason),
+            ExprKind::Do(statements, last, _)
+                if statements.iter().all(|it| matches!(it, Statement::Let(_))) =>
+            {
+                statements.iter().for_each(|statement| self.check_statement(statement, None));
+                self.check(last, expected, reason);
+            }
             ExprKind::Do(statements, last, id) => {
                 let (monad, result) = (self.store.fresh(), self.store.fresh());
                 let action = monad.clone().applied([result]);

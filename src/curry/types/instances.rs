@@ -3,8 +3,7 @@
 use super::error::{Error, Origin};
 use super::{Checker, InstanceEvidence};
 use crate::curry::resolve::tree::{self, Context, Module};
-use crate::ir::types::Instance;
-use crate::ir::types::{Predicate, Scheme, Type};
+use crate::ir::types::{Instance, Predicate, Scheme, Type};
 use crate::support::graph;
 use crate::support::name::{Global, Map, Name, PRELUDE, UniqueNames};
 

@@ -4,8 +4,7 @@ use super::error::{Error, Origin};
 use super::store::Store;
 use super::{Checker, Evidence};
 use crate::ir::types::{Predicate, Type};
-use crate::support::name::PRELUDE;
-use crate::support::name::{Global, Var};
+use crate::support::name::{Global, PRELUDE, Var};
 use crate::support::source::Span;
 
 /// How many instances one constraint may go through. Flexible contexts can make that endless.
@@ -199,10 +198,10 @@ impl Checker<'_> {
         let is_derivable = ["Eq", "Ord", "Show", "Read"].iter().any(|it| predicate.class.is_prelude(it));
         let data = predicate.args.first().and_then(Type::constructor).filter(|it| it.module != PRELUDE);
         let underived = data.filter(|_| is_derivable).map(|data| (predicate.class.name, data.name));
-        let predicate = self.store.show_predicate(&predicate);
+        let (class, predicate) = (predicate.class, self.store.show_predicate(&predicate));
         self.errors.push(match (is_ambiguous, is_unstated) {
             (_, true) => Error::MissingConstraint { span, predicate, origin },
-            (true, false) => Error::Ambiguous { span, predicate, origin, unknown },
+            (true, false) => Error::Ambiguous { span, predicate, class, origin, unknown },
             (false, false) => Error::NoInstance { span, predicate, origin, is_for_function, underived },
         });
     }

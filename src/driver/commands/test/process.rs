@@ -76,7 +76,7 @@ impl Batch<'_> {
                 ProgressLine::new(format!("[{}/{}] {}", index + 1, self.properties.len(), property.name));
             let verdict = self.await_verdict(chunks, &mut progress, &mut line);
             drop(line);
-            if !verdict.leaves_process() {
+            if !verdict.spares_process() {
                 return Ok(Some((property, progress, verdict)));
             }
             receive(progress.is_success(&verdict), &progress.report(property, &verdict))?;
