@@ -43,6 +43,9 @@ pub(super) struct Generator {
     /// How many lazy holes are open.
     laziness: usize,
     spare_size: usize,
+    /// The text of each form that has been chosen.
+    #[cfg(test)]
+    pub chosen: Set<&'static str>,
 }
 
 /// A form, with its type variables so far, and perhaps a variable for one of its parts.
@@ -66,7 +69,19 @@ impl Generator {
         let forms = allowed.map(Form::parse).map(favoured).collect();
         let leaves = LEAVES.iter().map(Form::parse).collect();
         let (scope, names, used, laziness) = Default::default();
-        Generator { random, features, scope, forms, leaves, names, used, laziness, spare_size: SPARE_SIZE }
+        Generator {
+            random,
+            features,
+            scope,
+            forms,
+            leaves,
+            names,
+            used,
+            laziness,
+            spare_size: SPARE_SIZE,
+            #[cfg(test)]
+            chosen: Set::default(),
+        }
     }
 
     pub fn has(&self, feature: Feature) -> bool {
@@ -147,6 +162,8 @@ impl Generator {
         let choices = if preferred.is_empty() { all } else { preferred };
         let choices = choices.into_iter().map(|it| (it.weight, it)).collect();
         let choice = self.weighted(choices).expect("every type has a form");
+        #[cfg(test)]
+        self.chosen.insert(choice.form.text);
         let filled = self.fill(choice, size);
         // Nothing else may say which monad is meant.
         if "SA".contains(ty.0) { format!("({filled} :: {ty})") } else { filled }

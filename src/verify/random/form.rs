@@ -24,6 +24,8 @@ pub(super) struct Form {
     pub parts: Vec<Part>,
     /// Whether it brings its own brackets.
     pub is_list: bool,
+    #[cfg(test)]
+    pub text: &'static str,
 }
 
 pub(super) enum Part {
@@ -62,7 +64,14 @@ impl Form {
             _ => Part::Hole(Hole::parse(part)),
         };
         let is_list = text.starts_with('[') && text.ends_with(']');
-        Form { weight, ty: Type::parse(ty), parts: text.split('`').enumerate().map(part).collect(), is_list }
+        Form {
+            weight,
+            ty: Type::parse(ty),
+            parts: text.split('`').enumerate().map(part).collect(),
+            is_list,
+            #[cfg(test)]
+            text,
+        }
     }
 
     /// Each with its place among the parts.

@@ -43,7 +43,7 @@ impl Left {
 }
 
 impl Generator {
-    pub(super) fn definitions(mut self) -> String {
+    pub(super) fn definitions(&mut self) -> String {
         let count = self.random.usize(1..=5);
         let mut paragraphs: Vec<String> = (0..count).map(|_| self.function()).collect();
         paragraphs.push(self.main());

@@ -155,10 +155,12 @@ mod tests {
 
     #[test]
     fn every_form_is_used() {
-        let text: String = (1..=4000).map(program).collect();
-        let forms = forms::FORMS.iter().flat_map(|it| it.1).chain(forms::LEAVES).map(|form| form.2);
-        let unused: Vec<_> =
-            forms.filter(|form| form.split('`').step_by(2).any(|it| !text.contains(it))).collect();
+        let mut unused: Vec<_> =
+            forms::FORMS.iter().flat_map(|it| it.1).chain(forms::LEAVES).map(|form| form.2).collect();
+        for mut generator in (1..=4000).map(Generator::new) {
+            generator.definitions();
+            unused.retain(|form| !generator.chosen.contains(form));
+        }
         assert_eq!(unused, [""; 0]);
     }
 }

@@ -127,7 +127,8 @@ impl fmt::Display for Type {
             ('A', [value]) => write!(f, "(IO {value})"),
             ('P', [first, second]) => write!(f, "({first}, {second})"),
             ('F', [from, to]) => write!(f, "({from} -> {to})"),
-            _ => f.write_str("Tree"),
+            ('T', _) => f.write_str("Tree"),
+            (letter, _) => unreachable!("no type is written `{letter}`"),
         }
     }
 }
