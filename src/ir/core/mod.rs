@@ -174,6 +174,32 @@ impl Expr {
         Expr::Force(var, mode, Box::new(value), Box::new(body))
     }
 
+    /// A choice among the sides, without those that fail at once.
+    pub fn choice(sides: Vec<Expr>) -> Expr {
+        let mut all = Vec::new();
+        for side in sides {
+            match side {
+                Expr::Fail => {}
+                Expr::Choice(inner) => all.extend(inner),
+                _ => all.push(side),
+            }
+        }
+        if all.len() > 1 { Expr::Choice(all) } else { all.pop().unwrap_or(Expr::Fail) }
+    }
+
+    pub fn cons(head: Expr, tail: Expr) -> Expr {
+        Expr::Con(Global::prelude(":"), vec![head, tail])
+    }
+
+    pub fn nil() -> Expr {
+        Expr::Con(Global::prelude("[]"), Vec::new())
+    }
+
+    /// The cells of a string, in front of `rest`.
+    pub fn spelt_out(codes: &[u32], rest: Expr) -> Expr {
+        codes.iter().rfold(rest, |tail, &code| Expr::cons(Expr::Literal(Literal::Char(code)), tail))
+    }
+
     /// A flexible case with one branch.
     pub fn only(scrutinee: Expr, head: Head, fields: Vec<Var>, body: Expr) -> Expr {
         let branches = vec![Branch { head, fields, body }];

@@ -116,7 +116,7 @@ impl Expr {
         self.contains(|node| matches!(node, Expr::Primitive(it, ..) if it.is_runtime(predicate)))
     }
 
-    /// The number of nodes.
+    /// The number of nodes, where a long string counts as several.
     pub fn size(&self) -> usize {
         let mut size = 0;
         self.walk(&mut |node| size += node.own_size());

@@ -110,9 +110,7 @@ impl Appender<'_> {
                 fields[1] = self.joined(fields[1].take(), back);
                 Expr::Con(cons, fields)
             }
-            Expr::Literal(Literal::String(codes)) if codes.len() <= SHORT => {
-                super::patterns::spelt_out(&codes, back)
-            }
+            Expr::Literal(Literal::String(codes)) if codes.len() <= SHORT => Expr::spelt_out(&codes, back),
             Expr::Call(name, mut sides) if name == self.append => {
                 let rest = self.joined(sides[1].take(), back);
                 self.joined(sides[0].take(), rest)

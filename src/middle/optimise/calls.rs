@@ -40,22 +40,12 @@ impl Simplifier<'_, '_> {
             return self.apply(body, further);
         }
         if let Some(callee) = self.inlinable(name, &args, !further.is_empty()) {
-            let body = self.inline(
-                &callee.function.params,
-                &callee.function.body,
-                &callee.profile().occurrences,
-                args,
-            );
+            let body = self.inline_optimised(&callee, args);
             return self.apply(body, further);
         }
         match self.specialise(name, args, further) {
             Ok((special, args)) => match self.inlinable(special, &args, true) {
-                Some(callee) => self.inline(
-                    &callee.function.params,
-                    &callee.function.body,
-                    &callee.profile().occurrences,
-                    args,
-                ),
+                Some(callee) => self.inline_optimised(&callee, args),
                 None => Expr::Call(special, args),
             },
             Err((args, further)) => applied(Expr::Call(name, args), further),
@@ -112,6 +102,10 @@ impl Simplifier<'_, '_> {
         }
         self.fuel = self.fuel.checked_sub(callee.profile().size)?;
         Some(callee)
+    }
+
+    fn inline_optimised(&mut self, callee: &Optimised, args: Vec<Expr>) -> Expr {
+        self.inline(&callee.function.params, &callee.function.body, &callee.profile().occurrences, args)
     }
 
     fn inline(&mut self, params: &[Var], body: &Expr, occurrences: &Occurrences, args: Vec<Expr>) -> Expr {

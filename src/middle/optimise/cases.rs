@@ -3,8 +3,7 @@
 //! Both only decide earlier what run time would decide. Nothing is evaluated sooner or later for it.
 
 use super::frames::Frames;
-use super::patterns::{nil, spelt_out};
-use super::simplify::{Scope, Simplifier, choice};
+use super::simplify::{Scope, Simplifier};
 use crate::ir::core::{Branch, Case, Expr, Head};
 use crate::ir::literal::Literal;
 
@@ -55,7 +54,7 @@ pub(super) fn for_each_leaf(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) 
         Expr::Case(case) => case.outcomes_mut().for_each(|outcome| for_each_leaf(outcome, visit)),
         Expr::Choice(sides) => {
             sides.iter_mut().for_each(|side| for_each_leaf(side, visit));
-            *expr = choice(std::mem::take(sides));
+            *expr = Expr::choice(std::mem::take(sides));
         }
         _ => visit(expr),
     }
@@ -65,9 +64,9 @@ impl Simplifier<'_, '_> {
     pub fn case<'e>(&mut self, case: &'e Case, scope: &mut Scope<'e>) -> Expr {
         let mut frames = Frames::default();
         let scrutinee = match frames.peel(self.expr(&case.scrutinee, scope)) {
-            Expr::Literal(Literal::String(codes)) if codes.is_empty() => nil(),
+            Expr::Literal(Literal::String(codes)) if codes.is_empty() => Expr::nil(),
             Expr::Literal(Literal::String(codes)) => {
-                spelt_out(&codes[..1], Expr::Literal(Literal::String(codes[1..].into())))
+                Expr::spelt_out(&codes[..1], Expr::Literal(Literal::String(codes[1..].into())))
             }
             other => other,
         };

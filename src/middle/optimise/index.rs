@@ -7,7 +7,6 @@
 //! The argument must be bound and total, so that only sides that would fail are lost. It may still be costly, so
 //! the function must need it for its first answer.
 
-use super::simplify::choice;
 use crate::ir::core::{Branch, Case, Expr, Function, Head, Mode, Site};
 use crate::middle::facts::{Contents, Facts};
 use crate::support::name::{OrderedMap, Supply, Var};
@@ -110,7 +109,7 @@ fn restrict(expr: &mut Expr, var: Var, head: Option<&Head>, fields: &[Var], fact
         }
         Expr::Choice(sides) => {
             sides.iter_mut().for_each(|side| restrict(side, var, head, fields, facts));
-            *expr = choice(std::mem::take(sides));
+            *expr = Expr::choice(std::mem::take(sides));
         }
         _ => {}
     }

@@ -133,7 +133,7 @@ enum Progress {
     Done(Rc<Optimised>),
 }
 
-/// With what inlining needs to know of it, which is found out when that first asks.
+/// A simplified function with what inlining needs to know of it, which is found out when that first asks.
 struct Optimised {
     function: Rc<Function>,
     profile: OnceCell<Profile>,
@@ -188,7 +188,7 @@ impl Optimiser<'_> {
             }
             None => self.progress.insert(name, Progress::Started),
         };
-        let function = match self.finished.contains(&name) || self.is_finished(name) {
+        let function = match self.finished.contains(&name) || self.has_nothing_to_fuse(name) {
             true => self.sources[&name].clone(),
             false => Rc::new(simplify::function(self, name)),
         };
@@ -198,7 +198,7 @@ impl Optimiser<'_> {
     }
 
     /// Whether an earlier pass has simplified the function, and this one has nothing to fuse in it.
-    fn is_finished(&self, name: Global) -> bool {
+    fn has_nothing_to_fuse(&self, name: Global) -> bool {
         let is_loop =
             |expr: &Expr| matches!(expr, Expr::Call(callee, _) if self.loop_breakers.contains(callee));
         let mut may_fuse = false;

@@ -80,19 +80,6 @@ struct MatchPlanner<'a> {
     supply: &'a mut Supply,
 }
 
-fn cons(head: Expr, tail: Expr) -> Expr {
-    Expr::Con(Global::prelude(":"), vec![head, tail])
-}
-
-pub(super) fn nil() -> Expr {
-    Expr::Con(Global::prelude("[]"), Vec::new())
-}
-
-/// The cells of a string, in front of `rest`.
-pub(super) fn spelt_out(codes: &[u32], rest: Expr) -> Expr {
-    codes.iter().rfold(rest, |tail, &code| cons(Expr::Literal(Literal::Char(code)), tail))
-}
-
 impl MatchPlanner<'_> {
     /// Nothing, if the pattern needs narrowing of any other kind.
     fn read(&mut self, pattern: &Expr, subject: Var) -> Option<()> {
@@ -104,7 +91,9 @@ impl MatchPlanner<'_> {
                     Step::Repeat { var, subject }
                 });
             }
-            Expr::Literal(Literal::String(codes)) => self.read(&spelt_out(codes, nil()), subject)?,
+            Expr::Literal(Literal::String(codes)) => {
+                self.read(&Expr::spelt_out(codes, Expr::nil()), subject)?
+            }
             Expr::Literal(literal @ (Literal::Int(_) | Literal::Char(_))) => {
                 self.steps.push(Step::Take {
                     subject,
@@ -131,11 +120,13 @@ impl MatchPlanner<'_> {
                 self.steps.push(Step::Scan(Scan { prefix, length, subject, suffix }));
                 self.read(back, suffix)
             }
-            Expr::Literal(Literal::String(codes)) => self.append(&spelt_out(codes, nil()), back, subject),
+            Expr::Literal(Literal::String(codes)) => {
+                self.append(&Expr::spelt_out(codes, Expr::nil()), back, subject)
+            }
             Expr::Con(_, parts) => match &parts[..] {
                 [first, rest] => {
                     let later = Expr::Call(Global::prelude("++"), vec![rest.clone(), back.clone()]);
-                    self.read(&cons(first.clone(), later), subject)
+                    self.read(&Expr::cons(first.clone(), later), subject)
                 }
                 _ => self.read(back, subject),
             },

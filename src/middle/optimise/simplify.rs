@@ -143,7 +143,7 @@ impl Simplifier<'_, '_> {
                 Expr::Free(self.rename_all(vars, scope), Box::new(self.expr(body, scope)))
             }
             Expr::Force(var, mode, value, body) => self.force(*var, *mode, value, body, scope),
-            Expr::Choice(sides) => choice(sides.iter().map(|side| self.expr(side, scope)).collect()),
+            Expr::Choice(sides) => Expr::choice(sides.iter().map(|side| self.expr(side, scope)).collect()),
             Expr::Case(case) => self.case(case, scope),
         }
     }
@@ -270,17 +270,4 @@ impl Simplifier<'_, '_> {
         let args = variables(&params);
         Expr::Call(self.optimiser.add(self.name, "part", self.origin, params, value), args)
     }
-}
-
-/// A choice among the sides, without those that fail at once.
-pub(super) fn choice(sides: Vec<Expr>) -> Expr {
-    let mut all = Vec::new();
-    for side in sides {
-        match side {
-            Expr::Fail => {}
-            Expr::Choice(inner) => all.extend(inner),
-            _ => all.push(side),
-        }
-    }
-    if all.len() > 1 { Expr::Choice(all) } else { all.pop().unwrap_or(Expr::Fail) }
 }

@@ -55,6 +55,7 @@ struct Key {
 /// What a pass makes copies for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fixes {
+    /// The pass fuses instead.
     Nothing,
     Dictionaries,
     /// Dictionaries, function values and further arguments.
