@@ -56,12 +56,6 @@ free_variables_in(Term, Free) :-
     term_variables(Term-Calls, Variables),
     sort_variables(Variables, _, Free).
 
-%!  still_free(+Variables) is semidet.
-%   None has been bound, not even to another.
-still_free(Variables) :-
-    term_variables(Variables, Now),
-    Now == Variables.
-
 %!  split_equation(?Left, ?Right, +Rest, -Equations) is semidet.
 %   Unifies the roots of two terms that are not pending. Equations has what
 %   remains of that in front of Rest.

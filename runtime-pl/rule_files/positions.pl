@@ -25,8 +25,9 @@ narrow_basic([Equation|Rest], Select) :-
 unify_or_narrow(Select, [Equation|Rest], Next) :-
     (   leave_calls(Equation),
         term_variables(Equation, Variables),
+        Bindings =.. [bindings|Variables],
         unify_as_written(Equation),
-        is_irreducible(Variables),
+        is_irreducible(Bindings),
         Next = Rest
     ;   call(Select, Equation, Pending),
         narrow_at(Pending, [Equation|Rest], Next)

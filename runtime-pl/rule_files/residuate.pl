@@ -101,4 +101,32 @@ residual_state(Arguments, Variables-Count, waiting(Count, _)) :-
 %!  same_residual_state(+State, +Waiting) is semidet.
 %   No variable of the arguments has been bound, and no further call waits.
 same_residual_state(Variables-Count, waiting(Count, _)) :-
-    still_free(Variables).
+    are_unbound(Variables).
+
+%!  keep_turn(?Arguments, -Outer) is det.
+%   Lets a condition run on, so that no later rule overtakes it. If Arguments hold a
+%   variable it may have no end of solutions, and gets few steps.
+keep_turn(Arguments, Outer) :-
+    b_getval(meter, Outer),
+    (   Outer = branch(_, _, _, _)
+    ->  (   ground(Arguments)
+        ->  Steps = 100000
+        ;   Steps = 200
+        ),
+        duplicate_term(kept(Steps, Outer), Meter),
+        b_setval(meter, Meter)
+    ;   Outer == shared
+    ->  b_setval(meter, unmetered)
+    ;   true
+    ).
+
+%!  end_turn(+Outer) is det.
+%   The condition counts as one choice and one step.
+end_turn(Outer) :-
+    (   b_getval(meter, branch(_, _, _, _))
+    ->  true
+    ;   b_setval(meter, Outer),
+        prim_choosing(_),
+        b_getval(meter, Meter),
+        meter_step(Meter)
+    ).

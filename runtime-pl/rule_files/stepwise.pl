@@ -175,7 +175,7 @@ variable_against_call([Left = Right|Rest], Next) :-
     ;   Pending-Variable = Right-Left
     ),
     free_variables_in(Pending, Inside),
-    (   still_free([Variable|Inside])
+    (   are_unbound([Variable|Inside])
     ->  Variable = Pending,
         Next = Rest
     ;   narrow_or_leave(Pending, [Left = Right|Rest], Next)

@@ -7,6 +7,7 @@
 %     and may use. It yields at its first step beyond either bound.
 %   - enclosed(Steps, MaxSteps), in an encapsulated search, which cannot yield.
 %     Steps counts all its branches, and is updated without backtracking.
+%   - kept(Left, Outer): Outer, which does not yield for Left more steps in all branches
 %   - `shared`, where threads.pl may give the branch to another thread
 %   - `observed`, where the steps are shown
 %   - unmetered
@@ -25,7 +26,7 @@ prim_step(Unit) :-
     Unit = unit.
 
 %!  count_step is det.
-%   Flags are shared with the engines of lazy searches.
+%   Flags are shared with engines and threads. Two threads may count two steps as one.
 count_step :-
     (   get_flag(steps_are_limited, 1)
     ->  get_flag(steps_taken, Taken),
@@ -54,6 +55,14 @@ meter_step(branch(Steps, Choices, MaxSteps, MaxChoices)) :-
     ->  shift(yield(steps))
     ;   More is Steps + 1,
         b_setval(meter, branch(More, Choices, MaxSteps, MaxChoices))
+    ).
+meter_step(Meter) :-
+    Meter = kept(Left, branch(Steps, Choices, MaxSteps, MaxChoices)),
+    (   Left > 0
+    ->  Fewer is Left - 1,
+        nb_setarg(1, Meter, Fewer)
+    ;   More is Steps + 1000,
+        meter_step(branch(More, Choices, MaxSteps, MaxChoices))
     ).
 meter_step(Meter) :-
     Meter = enclosed(Steps, MaxSteps),

@@ -81,9 +81,16 @@ wider_bounds(reached(ByStep, ByChoice), bounds(Steps, Choices), Wider) :-
 %!  breadth_first(+Goal, -Answer) is nondet.
 %   Keeps a queue of branches, each a copy of a continuation with its answer. A
 %   turn ends after a choice, or after 1000 steps if another branch is waiting.
+%   Else it has Alone steps, which double each time.
 breadth_first(Goal, Answer) :-
     first_job(Goal, Job),
-    take_turns([Job|End], End, Answer).
+    lone_turn(Alone),
+    take_turns([Job|End], End, Alone, Answer).
+
+%!  lone_turn(-Steps) is det.
+%   The compiler replaces this for a rule file, where a step may come before a choice is reported.
+lone_turn(Steps) :-
+    Steps is inf.
 
 %!  first_job(+Goal, -Job) is det.
 first_job(Goal, job(Job)) :-
@@ -95,21 +102,23 @@ first_turn(Goal, Answer) :-
     shift(yield(choices)),
     depth_first(Goal, Answer).
 
-%!  take_turns(+Queue, -End, -Answer) is nondet.
-take_turns(Queue, End, Answer) :-
+%!  take_turns(+Queue, -End, +Alone, -Answer) is nondet.
+take_turns(Queue, End, Alone, Answer) :-
     nonvar(Queue),
     Queue = [Job|Waiting],
     (   Job = answer(Found)
     ->  (   unpacked(Found, Answer)
-        ;   take_turns(Waiting, End, Answer)
+        ;   take_turns(Waiting, End, Alone, Answer)
         )
     ;   (   var(Waiting)
-        ->  MaxSteps is inf
-        ;   MaxSteps = 1000
+        ->  MaxSteps = Alone,
+            Longer is 2 * Alone
+        ;   MaxSteps = 1000,
+            Longer = Alone
         ),
         findall(Next, take_turn(Job, MaxSteps, Next), Results),
         enqueue(Results, Later, Waiting, End, NewEnd),
-        take_turns(Later, NewEnd, Answer)
+        take_turns(Later, NewEnd, Longer, Answer)
     ).
 
 %!  enqueue(+Results, -Queue, ?Waiting, -End, -NewEnd) is det.

@@ -44,7 +44,7 @@ test(free_variables_are_found_inside_calls, Free == [Y, X]) :-
 
 test(aliased_variables_are_not_still_free, fail) :-
     X = Y,
-    still_free([X, Y]).
+    are_unbound([X, Y]).
 
 test(simplification_binds_nothing, Root == double(X)) :-
     delay_call(double(s(X)), Call),

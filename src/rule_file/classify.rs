@@ -2,7 +2,7 @@
 //! outside each.
 
 use super::overlap::{Overlap, find_overlap};
-use super::{Equality, Equation, Query, Reference, Rule, Sorts, System, Term, Verdict, ordering};
+use super::{Equality, Equation, Query, Reference, Rule, Sorts, Symbol, System, Term, Verdict, ordering};
 use crate::support::name::{OrderedMap, Set, Supply};
 use crate::support::source::Span;
 
@@ -21,6 +21,8 @@ pub enum Property {
     NotSubunifiable,
     /// No right side has a variable that its left side lacks.
     WithoutGuesses,
+    /// No predicate, which has no value where it is false, is called in a right side or an argument.
+    WithoutPredicateValues,
     Terminating,
     /// The laws, with the rules that `no_simplify` does not name, terminate.
     SimplificationTerminates,
@@ -61,6 +63,7 @@ impl Property {
             Property::TotallyDefined => "totally defined",
             Property::NotSubunifiable => "not subunifiable",
             Property::WithoutGuesses => "free of extra variables in right sides",
+            Property::WithoutPredicateValues => "free of predicates in right sides and arguments",
             Property::Terminating | Property::SimplificationTerminates => "terminating",
             Property::Confluent => "confluent",
         }
@@ -93,6 +96,7 @@ impl System {
             Property::TotallyDefined => self.missing_case(None, supply),
             Property::NotSubunifiable => self.subunifiable(),
             Property::WithoutGuesses => self.guessed_result(),
+            Property::WithoutPredicateValues => self.predicate_value(),
             Property::Terminating => self.unordered(self.rules().collect()),
             Property::SimplificationTerminates => {
                 self.unordered(self.functions.keys().flat_map(|&it| self.simplifiers_of(it)).collect())
@@ -103,10 +107,20 @@ impl System {
 
     /// Whether every argument of a call has a value, with the constructors that the goal brings in too.
     pub fn is_total_for(&self, query: &Query, supply: &mut Supply) -> bool {
-        let rights = self.rules().map(|rule| &rule.right);
-        let args = self.rules().flat_map(Rule::body).chain(query.terms()).flat_map(Term::args);
-        let mut operands = rights.chain(args).flat_map(Term::subterms).filter_map(Term::symbol);
-        !operands.any(|symbol| self.is_predicate(symbol)) && self.missing_case(Some(query), supply).is_none()
+        self.predicate_value().is_none()
+            && self.predicate_in(query.terms().flat_map(Term::args)).is_none()
+            && self.missing_case(Some(query), supply).is_none()
+    }
+
+    fn predicate_value(&self) -> Option<Breach> {
+        self.rules().find_map(|rule| {
+            let predicate = self.predicate_in(rule.body().flat_map(Term::args).chain([&rule.right]))?;
+            Some(breach(rule, format!("the predicate `{predicate}` has no value where it is false")))
+        })
+    }
+
+    fn predicate_in<'t>(&self, terms: impl Iterator<Item = &'t Term>) -> Option<Symbol> {
+        terms.flat_map(Term::subterms).filter_map(Term::symbol).find(|&symbol| self.is_predicate(symbol))
     }
 
     fn outside_orthogonal(&self, supply: &mut Supply) -> Option<Breach> {

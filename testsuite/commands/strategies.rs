@@ -215,3 +215,61 @@ fn the_examples_in_the_manual_run_as_shown() {
         assert_eq!(outcome.stdout + &outcome.stderr, shown, "{command}");
     }
 }
+
+#[test]
+fn no_search_lets_a_later_rule_overtake_a_condition_under_residuation() {
+    let rules = "leq(0, _).\nleq(s(X), s(Y)) :- leq(X, Y).\nmax(X, Y) = Y :- leq(X, Y).\nmax(X, _) = X.\n\
+                 twice(0) = 0.\ntwice(s(X)) = s(s(twice(X))).\npower(0) = s(0).\npower(s(X)) = twice(power(X)).\n\
+                 order(X) = same :- leq(X, X).\norder(_) = other.\n";
+    for flags in [&[][..], &["--search", "bfs"], &["--search", "iddfs"], &["--jobs", "2"]] {
+        run(rules, "max(s(0), s(s(0))) = Z", "residuation", flags).gives("{Z=s(s(0))}\n");
+        run(rules, "max(s(0), s(s(Y))) = Z", "residuation", flags).gives("{Y=_a, Z=s(s(_a))}\n");
+        let long = "order(power(twice(twice(twice(s(s(0))))))) = Z";
+        run(rules, long, "residuation", flags).gives("{Z=same}\n");
+    }
+}
+
+#[test]
+fn a_fair_search_gets_past_a_loop_that_comes_before_any_choice() {
+    let parallel_or = "or(true, _) = true.\nor(_, true) = true.\nloop = loop.\n";
+    let conditions = "f(X) = a :- loop(X).\nf(_) = b.\nloop(X) :- loop(X).\n\
+                      g(X) = g(X) :- holds(X).\ng(_) = b.\nholds(_).\nh(X) :- g(X) = b.\nh(_).\n";
+    for (rules, goal, strategy, answer) in [
+        (parallel_or, "or(loop, true) = Z", "lazy", "{Z=true}\n"),
+        ("f(a) = f(b).\ng(a) = ok.\ng(b) = g(b).\n", "f(X) = f(b), g(X) = ok", "normalizing", "{X=a}\n"),
+        (conditions, "f(0) = Z", "residuation", "{Z=b}\n"),
+        (conditions, "h(0)", "residuation", "{}\n"),
+    ] {
+        assert_eq!(run(rules, goal, strategy, &["--search", "bfs", "--max", "1"]).stdout, answer, "{goal}");
+    }
+}
+
+#[test]
+fn the_bindings_of_an_equation_are_no_list_that_a_rule_could_rewrite() {
+    for strategy in ["simple", "basic-any", "left-to-right"] {
+        let outcome = run("[X, X|L] = [X|L].\n", "p(A, B, C) = p([a], b, b)", strategy, &["--distinct"]);
+        assert_eq!(outcome.stdout, "{A=[a], B=b, C=b}\n", "{strategy}");
+    }
+}
+
+#[test]
+fn check_claims_no_completeness_that_a_strategy_lacks() {
+    let sum = "0 + Y = Y.\ns(X) + Y = s(X + Y).\n";
+    for (more, strategy) in [
+        ("eq(X, X).\n", "outermost"),
+        ("even(0).\nfirst(X, _) = X.\nf(X) = first(X, even(X)).\n", "innermost"),
+        (":- simplify(X + Y = Y + X).\n", "normalizing"),
+        (":- simplify(X + Y = Y + X).\n", "lazy-unify"),
+    ] {
+        let claims = |rules: &str| {
+            let report = Project::new(&[("r.flp", rules)]).korma(&["check", "r.flp"]).stderr;
+            report
+                .split_once("proved complete:")
+                .unwrap()
+                .1
+                .split([' ', ',', '\n'])
+                .any(|word| word == strategy)
+        };
+        assert!(claims(sum) && !claims(&format!("{sum}{more}")), "{more}");
+    }
+}

@@ -25,6 +25,9 @@ use crate::support::name::{Global, Name, Supply};
 use crate::support::source::Sources;
 use std::mem::replace;
 
+/// The steps of a breadth-first turn while no other branch waits.
+const LONE_TURN: usize = 100_000;
+
 /// A rule file that has been read without an error.
 pub struct RuleFile {
     pub system: System,
@@ -178,6 +181,8 @@ impl RuleFile {
             let body = vec![Goal::call("observe_suspension", [])];
             shortcuts.push(("branch_suspends", vec![Clause { head: Term::atom("branch_suspends"), body }]));
         }
+        shortcuts
+            .push(("lone_turn", vec![Clause::fact(Term::compound("lone_turn", [Term::int(LONE_TURN)]))]));
         fit_to_prolog(&mut code, &mut self.supply);
         let takes_step = method.strategy == Strategy::Needed;
         let goal = goal.zip(entry).map(|(ParsedGoal { query, text }, predicate)| RuleFileGoal {

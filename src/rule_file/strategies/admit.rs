@@ -32,6 +32,9 @@ impl Strategy {
             | Strategy::Residuation
             | Strategy::Outer
             | Strategy::OutermostResolution => &[],
+            _ if self.simplifies() => {
+                &[Property::Terminating, Property::SimplificationTerminates, Property::Confluent]
+            }
             _ => &[Property::Terminating, Property::Confluent],
         }
     }
@@ -49,12 +52,27 @@ impl Strategy {
             Strategy::LazySimplify => {
                 &[ConstructorBased, LeftLinear, WeaklyOrthogonal, WithoutGuesses, SimplificationTerminates]
             }
-            Strategy::Innermost | Strategy::NormalizingInnermost => {
-                &[ConstructorBased, Terminating, Confluent, TotallyDefined]
+            Strategy::Innermost => {
+                &[ConstructorBased, Terminating, Confluent, TotallyDefined, WithoutPredicateValues]
             }
-            Strategy::Outermost => {
-                &[ConstructorBased, Terminating, Confluent, TotallyDefined, NotSubunifiable]
-            }
+            Strategy::NormalizingInnermost => &[
+                ConstructorBased,
+                Terminating,
+                SimplificationTerminates,
+                Confluent,
+                TotallyDefined,
+                WithoutPredicateValues,
+            ],
+            Strategy::Outermost => &[
+                ConstructorBased,
+                LeftLinear,
+                Terminating,
+                Confluent,
+                TotallyDefined,
+                WithoutPredicateValues,
+                NotSubunifiable,
+            ],
+            _ if self.simplifies() => &[Terminating, SimplificationTerminates, Confluent],
             _ => &[Terminating, Confluent],
         })
     }

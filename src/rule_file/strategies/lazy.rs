@@ -87,7 +87,7 @@ fn inspecting(written: &Rule, cut: &[Term], emitter: &mut Emitter) -> (Vec<Term>
     body.extend(emitter.narrowing_step(written));
     body.extend(solve(&rule.conditions, emitter));
     body.extend(
-        cut.first().map(|free| commit_if(Goal::call("still_free", [free.clone()]), cut.get(1).cloned())),
+        cut.first().map(|free| commit_if(Goal::call("are_unbound", [free.clone()]), cut.get(1).cloned())),
     );
     evaluate(&rule.right, result.clone(), emitter, &mut body);
     ([args, vec![result]].concat(), body)

@@ -134,7 +134,14 @@ impl Generator<'_, '_> {
                     self.call("residual_state".into(), vec![Term::list(args.to_vec()), state.clone()]),
                 ),
             );
+            let is_last =
+                self.emitter.system.rules_of(rule.symbol).last().is_some_and(|it| std::ptr::eq(it, rule));
+            let outer = (ticket.is_some() && !is_last).then(|| self.emitter.fresh("meter"));
             goals.push(commit_if(Goal::Call(self.call("same_residual_state".into(), vec![state])), ticket));
+            if let Some(outer) = outer {
+                goals.insert(0, Goal::call("keep_turn", [Term::list(args.to_vec()), outer.clone()]));
+                goals.push(Goal::call("end_turn", [outer]));
+            }
         }
         goals
     }

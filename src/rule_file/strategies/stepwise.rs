@@ -89,7 +89,8 @@ fn solve(equations: &[Equation], emitter: &mut Emitter) -> Vec<Goal> {
         Strategy::LeftToRight => ("narrow_basic", &["call_from_left"]),
         Strategy::Lse => ("narrow_lse", &[]),
         Strategy::Outermost => ("narrow_outermost", &[]),
-        _ => ("narrow_outer", &[]),
+        Strategy::Outer => ("narrow_outer", &[]),
+        other => unreachable!("`{}` is not stepwise", other.name()),
     };
     let mut body = Vec::new();
     let list = Term::list(delayed_equations(equations, emitter, &mut body));
