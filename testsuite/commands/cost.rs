@@ -176,6 +176,23 @@ fn nested_conditions_do_not_multiply() {
 }
 
 #[test]
+fn chains_of_conditional_bindings_do_not_multiply() {
+    for (form, value) in [
+        ("x# = if a > # then x@ + div x@ 10 else x@", "[200,242]"),
+        ("x# = if a > # then x@ else y@; y# = if a > # then y@ else x@", "[200,200]"),
+    ] {
+        let binding = |at: usize| form.replace('#', &at.to_string()).replace('@', &(at - 1).to_string());
+        let bindings = (1..=40).map(binding).collect::<Vec<_>>().join("; ");
+        let project = Project::with_main(&format!(
+            "f :: Int -> Int -> Int -> Int\nf a x0 y0 = x40 where {{ {bindings} }}\nmain = [f a 200 a | a <- [1, 3]]\n"
+        ));
+        let [optimised, plain] = sizes(&project, "Main.curry", &[]).unwrap();
+        assert!(optimised <= 2 * (plain + SPARE_BYTES), "{form}: {optimised}, {plain}");
+        project.eval_everywhere("main", &[]).gives(&format!("{value}\n"));
+    }
+}
+
+#[test]
 fn a_guarded_case_in_a_repeated_alternative_keeps_its_variables() {
     let project = Project::with_main(
         "f :: Int -> Int -> Int\nf a b = case (a, b) of\n  (0, 0) -> 0\n  (x, y) | s > 2 -> case (y, x) of\n\

@@ -7,11 +7,17 @@
 //!
 //! Recursion is assumed harmless until shown otherwise. So the one visible change is that a call that
 //! would loop for ever, without evaluating an argument, may meet that argument's failure or error.
+//!
+//! An argument that may choose is no demand once a call has come before it, since each of its values would
+//! repeat that call.
 
 use super::Demands;
 use crate::ir::core::{Case, Catalog, Expr, Features, Function, Mode, Primitive, Program};
-use crate::middle::facts::{Contents, Facts};
+use crate::middle::facts::{Contents, Effects, Facts};
 use crate::support::name::{Global, Map, OrderedSet, Set, Var};
+
+/// The nodes that a walk may visit for each of its body. It follows a `let` again in each branch.
+const VISITS: usize = 16;
 
 /// What comes after the demands found so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +65,7 @@ pub(super) fn analyse(program: &Program, features: &Features, facts: &Facts) -> 
     let mut stale: OrderedSet<Global> = program.functions.keys().copied().collect();
     while let Some(name) = stale.pop() {
         let function = &program.functions[&name];
-        let mut walk = Walk::new(function, &summaries, &program.catalog, features, facts);
+        let mut walk = Walk::new(name, function, &summaries, &program.catalog, features, facts);
         let end = walk.expr(&function.body, Mode::Flexible);
         let summary = summaries[&name].clone().meet(&Summary { demands: walk.demands, end });
         walk.callees.into_iter().for_each(|callee| _ = callers.entry(callee).or_default().insert(name));
@@ -73,6 +79,7 @@ pub(super) fn analyse(program: &Program, features: &Features, facts: &Facts) -> 
 
 /// Follows a body in the order of its evaluation.
 struct Walk<'a> {
+    name: Global,
     params: &'a [Var],
     summaries: &'a Map<Global, Summary>,
     catalog: &'a Catalog,
@@ -85,10 +92,14 @@ struct Walk<'a> {
     evaluated: Vec<(Var, bool)>,
     demands: Vec<(usize, Mode)>,
     callees: Set<Global>,
+    /// Whether a call has been made on this path.
+    has_called: bool,
+    visits_left: usize,
 }
 
 impl<'a> Walk<'a> {
     fn new(
+        name: Global,
         function: &'a Function,
         summaries: &'a Map<Global, Summary>,
         catalog: &'a Catalog,
@@ -99,6 +110,9 @@ impl<'a> Walk<'a> {
         let (params, has_free_variables) = (&function.params, features.free_variables);
         let sees_evaluation = has_free_variables && features.encapsulation;
         Walk {
+            name,
+            has_called: false,
+            visits_left: VISITS * function.body.size(),
             sees_evaluation,
             params,
             summaries,
@@ -122,6 +136,8 @@ impl<'a> Walk<'a> {
     }
 
     fn expr(&mut self, expr: &'a Expr, mode: Mode) -> End {
+        let Some(left) = self.visits_left.checked_sub(1) else { return End::Unknown };
+        self.visits_left = left;
         let mode = if self.has_free_variables { mode } else { Mode::Flexible };
         let only_if =
             |end, is_harmless: bool| if end == End::Returns && !is_harmless { End::Unknown } else { end };
@@ -131,7 +147,12 @@ impl<'a> Walk<'a> {
             Expr::Call(name, args) => {
                 self.callees.insert(*name);
                 let summary = &self.summaries[name];
-                match self.sequence(summary.demands.iter().map(|&(position, mode)| (&args[position], mode))) {
+                let group = |name| self.facts.recursion(name).map(|it| it.group);
+                self.has_called |= group(*name).is_some() && group(*name) == group(self.name);
+                let end =
+                    self.sequence(summary.demands.iter().map(|&(position, mode)| (&args[position], mode)));
+                self.has_called = true;
+                match end {
                     End::Returns if summary.end == End::Unknown && self.is_total(*name) => End::Returns,
                     End::Returns => only_if(summary.end, !self.may_wait(expr, mode)),
                     end => end,
@@ -188,6 +209,9 @@ impl<'a> Walk<'a> {
         if let Some(position) = self.params.iter().position(|&param| param == var) {
             let count = self.demands.len();
             match self.demands.iter_mut().enumerate().find(|(_, demand)| demand.0 == position) {
+                None if self.has_called && self.facts.variable(var).head.contains(Effects::CHOOSES) => {
+                    return End::Unknown;
+                }
                 None => self.demands.push((position, mode)),
                 Some((_, demand)) if !waits || demand.1 != Mode::Flexible => {}
                 Some((index, demand)) if index + 1 == count => demand.1 = mode,
@@ -206,16 +230,19 @@ impl<'a> Walk<'a> {
     fn branches(&mut self, case: &'a Case, mode: Mode) -> End {
         let (before, evaluated) = (self.demands.clone(), self.evaluated.len());
         let mut all = Summary { demands: before.clone(), end: End::Never };
+        let (had_called, mut any_calls) = (self.has_called, false);
         for outcome in case.outcomes() {
             self.demands.clone_from(&before);
+            self.has_called = had_called;
             let end = self.expr(outcome, mode);
+            any_calls |= self.has_called;
             self.evaluated.truncate(evaluated);
             all = Summary { demands: std::mem::take(&mut self.demands), end }.meet(&all);
             if all.end == End::Unknown && all.demands == before {
                 break;
             }
         }
-        self.demands = all.demands;
+        (self.demands, self.has_called) = (all.demands, any_calls);
         all.end
     }
 }

@@ -82,6 +82,14 @@ impl<'e> Scope<'e> {
         }
     }
 
+    /// One that branches would copy in turn the waiting bindings that it uses.
+    fn may_copy(&self, value: &Expr) -> bool {
+        let is_waiting = |node: &Expr| matches!(node, Expr::Var(var) if matches!(self.bindings.get(var), Some(Binding::Waiting(..))));
+        value.is_within(COPY_LIMIT)
+            && !(value.contains(|node| matches!(node, Expr::Case(_) | Expr::Choice(_)))
+                && value.contains(is_waiting))
+    }
+
     /// The waiting bindings that an expression uses, itself or through others.
     fn waiting_in(&self, expr: &Expr, found: &mut OrderedSet<Var>) {
         if self.waiting == 0 {
@@ -167,7 +175,7 @@ impl Generator<'_, '_> {
         }
         for (var, count) in uses {
             if let &Binding::Waiting(value, depth) = self.scope.get(var)
-                && (depth < self.scope.depth || count > 1 && !value.is_within(COPY_LIMIT))
+                && (depth < self.scope.depth || count > 1 && !self.scope.may_copy(value))
             {
                 self.variable(var);
             }

@@ -14,8 +14,8 @@ pub(super) enum Usage {
 
 #[derive(Default)]
 pub(super) struct Occurrences {
-    /// With the time of the latest use.
-    uses: Map<Var, (Usage, usize)>,
+    /// With the time of the latest use, and the number of uses.
+    uses: Map<Var, (Usage, usize, usize)>,
     clock: usize,
     /// For each enclosing case or choice, when its first branch began, and when the current one did.
     forks: Vec<(usize, usize)>,
@@ -30,6 +30,10 @@ impl Occurrences {
 
     pub fn usage(&self, var: Var) -> Usage {
         self.uses.get(&var).map_or(Usage::Never, |found| found.0)
+    }
+
+    pub fn count(&self, var: Var) -> usize {
+        self.uses.get(&var).map_or(0, |found| found.2)
     }
 
     fn visit(&mut self, expr: &Expr) {
@@ -69,13 +73,13 @@ impl Occurrences {
     fn note(&mut self, var: Var) {
         let usage = match self.uses.get(&var) {
             None => Usage::Once,
-            Some(&(usage, before)) => {
+            Some(&(usage, before, _)) => {
                 let around_both = self.forks[..self.forks.partition_point(|fork| fork.0 <= before)].last();
                 let is_exclusive = around_both.is_some_and(|fork| before < fork.1);
                 if is_exclusive && usage != Usage::Often { Usage::OncePerPath } else { Usage::Often }
             }
         };
-        self.uses.insert(var, (usage, self.clock));
+        self.uses.insert(var, (usage, self.clock, self.count(var) + 1));
         self.clock += 1;
     }
 }

@@ -12,6 +12,8 @@ use crate::support::name::{Global, Map, Var};
 
 /// The size up to which an expression is written out on each path that uses it.
 const COPY_LIMIT: usize = 8;
+/// The most paths that get a copy of one that branches. Each copy adds paths for the bindings that it uses.
+const PATH_LIMIT: usize = 4;
 /// The most variables of an expression that several paths call as a function.
 const PART_LIMIT: usize = 12;
 /// The size up to which a dictionary is written out at each use.
@@ -224,9 +226,15 @@ impl Simplifier<'_, '_> {
         }
         let value = frames.float(value);
         self.changed |= is_trivial(&value);
+        let multiplies = || {
+            scope.occurrences.count(var) > PATH_LIMIT
+                && value.contains(|node| matches!(node, Expr::Case(_) | Expr::Choice(_)))
+        };
         let entry = match usage {
             Usage::Once => Entry::Moved(value),
-            Usage::OncePerPath if !value.is_value() && value.free_vars().len() <= PART_LIMIT => {
+            Usage::OncePerPath
+                if !value.is_value() && value.free_vars().len() <= PART_LIMIT && !multiplies() =>
+            {
                 Entry::Copied(self.copyable(value))
             }
             _ => Entry::Copied(self.share(var, value, frames)),
