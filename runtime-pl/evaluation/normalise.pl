@@ -176,7 +176,9 @@ replace_field(Field, Position, Head) :-
         ;   setarg(Position, Head, Value),
             replace_thunks(Value)
         )
-    ;   replace_thunks(Field)
+    ;   compound(Field)
+    ->  replace_thunks(Field)
+    ;   true
     ).
 
 %!  same_constructor(+Term, -Fields, ?Other, -OtherFields) is semidet.
