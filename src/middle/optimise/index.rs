@@ -7,7 +7,7 @@
 //! The argument must be bound and total, so that only sides that would fail are lost. It may still be costly, so
 //! the function must need it for its first answer.
 
-use crate::ir::core::{Branch, Case, Expr, Function, Head, Mode, Site};
+use crate::ir::core::{Branch, Case, Expr, Function, Head, Mode, Program, Site};
 use crate::middle::facts::{Contents, Facts};
 use crate::support::name::{OrderedMap, Supply, Var};
 
@@ -17,7 +17,7 @@ const SIZE_LIMIT: usize = 300;
 const LEAST_CASES: usize = 3;
 
 /// The parameters that are worth looking at first, if the facts allow it.
-pub(super) fn candidates(function: &Function) -> Vec<Var> {
+pub(super) fn candidates(function: &Function, program: &Program) -> Vec<Var> {
     let branches = matches!(&function.body, Expr::Choice(_))
         || matches!(&function.body, Expr::Case(case) if case.mode == Mode::Flexible);
     if !branches || !function.body.is_within(SIZE_LIMIT) {
@@ -28,16 +28,23 @@ pub(super) fn candidates(function: &Function) -> Vec<Var> {
         filters(&function.body, param, &mut heads);
         heads.len() >= LEAST_CASES
             && heads.iter().any(|it| it.head != heads[0].head)
-            && needs(&function.body, param)
+            && needs(&function.body, param, Some(program))
     };
     function.params.iter().copied().filter(is_worth).collect()
 }
 
-/// Whether the expression inspects the variable before it does anything but match.
-fn needs(expr: &Expr, var: Var) -> bool {
+/// Whether the expression inspects the variable before it does anything but match. With the `program`, that may
+/// happen in a function that it calls.
+fn needs(expr: &Expr, var: Var, program: Option<&Program>) -> bool {
     match expr {
-        Expr::Case(case) => case.scrutinee == Expr::Var(var) || case.outcomes().all(|it| needs(it, var)),
-        Expr::Choice(sides) => sides.iter().all(|side| needs(side, var)),
+        Expr::Case(case) => {
+            case.scrutinee == Expr::Var(var) || case.outcomes().all(|it| needs(it, var, program))
+        }
+        Expr::Choice(sides) => sides.iter().all(|side| needs(side, var, program)),
+        Expr::Call(name, args) => program.is_some_and(|program| {
+            let Function { params, body, .. } = &*program.functions[name];
+            params.iter().zip(args).any(|(&param, arg)| *arg == Expr::Var(var) && needs(body, param, None))
+        }),
         _ => matches!(expr, Expr::Fail),
     }
 }
@@ -58,14 +65,20 @@ fn is_filter(case: &Case) -> bool {
     case.branches.len() == 1 && case.default.is_none() && matches!(case.branches[0].head, Head::Con(_))
 }
 
-pub(super) fn indexed(function: &Function, facts: &Facts, supply: &mut Supply) -> Option<Expr> {
+pub(super) fn indexed(
+    function: &Function,
+    program: &Program,
+    facts: &Facts,
+    supply: &mut Supply,
+) -> Option<Expr> {
     let is_ready = |var: Var| facts.variable(var).head.is_empty() && !facts.variable(var).has(Contents::FREE);
     let branches = |body: &Expr| match body {
         Expr::Case(case) => facts.may_be_free(&case.scrutinee),
         _ => true,
     };
-    let param =
-        candidates(function).into_iter().find(|&param| is_ready(param) && branches(&function.body))?;
+    let param = candidates(function, program)
+        .into_iter()
+        .find(|&param| is_ready(param) && branches(&function.body))?;
     let mut found = Vec::new();
     filters(&function.body, param, &mut found);
     let arities: OrderedMap<&Head, usize> =

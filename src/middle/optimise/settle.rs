@@ -36,8 +36,8 @@ pub(super) fn by_facts(program: &Program, roots: &[Global], supply: &mut Supply)
             });
         }
         if (has_variables || matches!(function.body, Expr::Choice(_)))
-            && !index::candidates(function).is_empty()
-            && let Some(body) = index::indexed(function, &facts, supply)
+            && !index::candidates(function, program).is_empty()
+            && let Some(body) = index::indexed(function, program, &facts, supply)
         {
             Rc::make_mut(function).body = body;
         }
