@@ -61,7 +61,7 @@ fn little_work_is_wasted() {
     }
 }
 
-/// Each has an accumulator that doubles, and of which only the head is needed.
+/// Each has an accumulator that doubles or has no end, and of which only the head is needed.
 #[test]
 fn strict_code_wastes_no_more_than_its_allowance_on_an_accumulator() {
     let doubling = "data Nat = Z | S Nat\nadd Z n = n\nadd (S m) n = S (add m n)\n\
@@ -72,7 +72,14 @@ fn strict_code_wastes_no_more_than_its_allowance_on_an_accumulator() {
                   outer [] n [] = take n \"a\"\n\
                   outer (True : bs) n xs = outer bs (inner [n, n, 0] [1, 2]) (outer bs n xs)\n\
                   main = outer [True] 0 []\n";
-    for text in [doubling, nested] {
+    // The outer call walks its first list to the end, and not the result of the inner one.
+    let beside = "endless :: Int -> [Int]\n\
+                  endless n = if n == 0 then endless n else n : endless (n - 1)\n\
+                  go :: [Int] -> [Int] -> [Int]\n\
+                  go [] ys = replicate 2 (case ys of { [] -> 0; _ -> 1 })\n\
+                  go (x : xs) ys = go xs (map (+ foldl (+) 0 ys) (endless x))\n\
+                  main = go [1, 1] (go [1] [])\n";
+    for text in [doubling, nested, beside] {
         let project = Project::with_main(text);
         let [optimised, plain] = inferences(&project, "Main.curry");
         assert!(optimised <= plain + plain / 5 + 6000, "{text}: {optimised} against {plain}");

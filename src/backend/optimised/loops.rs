@@ -137,14 +137,19 @@ pub(super) fn uses(program: &Program, facts: &Facts) -> Map<Global, Use> {
             }
             Expr::Call(consumer, args) if facts.recursion(*consumer).is_some() => {
                 let Function { params, body, .. } = &*program.functions[consumer];
-                let is_list = |(arg, param): &(&Expr, &Var)| {
+                let is_list = |(_, (arg, param)): &(usize, (&Expr, &Var))| {
                     matches!(arg, Expr::Call(name, _) if facts.recursion(*name).is_some())
                         && takes_list_apart(body, **param)
                 };
-                let Some((list, _)) = args.iter().zip(params).find(is_list) else { return };
+                let Some((position, (list, &param))) = args.iter().zip(params).enumerate().find(is_list)
+                else {
+                    return;
+                };
                 // What another producer needs depends on its own consumer.
                 match walks_to_end(*consumer, body) {
-                    true => (list, Use::Whole),
+                    true if descends(*consumer, body, position, param) => (list, Use::Whole),
+                    // The loop runs over another of its arguments.
+                    true => return,
                     false if passes_all_on(*consumer, body) => return,
                     false => (list, Use::Front),
                 }
@@ -172,6 +177,22 @@ fn takes_list_apart(body: &Expr, param: Var) -> bool {
     body.contains(
         |node| matches!(node, Expr::Case(case) if case.scrutinee == Expr::Var(param) && is_on_list(case)),
     )
+}
+
+/// Whether the function calls itself with something made of a part of the parameter in its place.
+fn descends(name: Global, body: &Expr, position: usize, param: Var) -> bool {
+    let mut parts = Set::default();
+    body.walk(&mut |node| {
+        if let Expr::Case(case) = node
+            && matches!(case.scrutinee, Expr::Var(var) if var == param || parts.contains(&var))
+        {
+            parts.extend(node.binders());
+        }
+    });
+    body.contains(|node| {
+        matches!(node, Expr::Call(callee, args)
+            if *callee == name && args[position].free_vars().iter().any(|var| parts.contains(var)))
+    })
 }
 
 /// The outcomes but that for an empty list.
